@@ -1,0 +1,2 @@
+export * from "./mesh.ts";
+export * from "./_bvh_exports.ts";

@@ -1,0 +1,1 @@
+export * from "./_bake_exports.ts";

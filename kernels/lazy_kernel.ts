@@ -1,0 +1,14 @@
+/** Gives an embedded WebAssembly module. Every kernel imports its memory as `env.memory`. */
+export type Kernel = () => WebAssembly.Module;
+
+/** Wraps base64 WebAssembly so that it is compiled on first use, and only once. */
+export function lazyKernel(base64: string): Kernel {
+  let module: WebAssembly.Module | undefined;
+  return () => {
+    if (module) return module;
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    return module = new WebAssembly.Module(bytes);
+  };
+}
