@@ -1,0 +1,53 @@
+import type { CubeMap, FloatImage } from "../images/image.ts";
+import { cubeFaces, isPanorama } from "../lighting/_cube_faces.ts";
+import { finishSh, projectedBands, warnOfBadPixels } from "../lighting/_sh.ts";
+import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
+import { runJob } from "./_compute.ts";
+import { textureSource, uploadCube } from "./_cube_source.ts";
+import { projectPanoramaOnDevice } from "./_project_panorama.ts";
+import { readShProjection, submitShProjection } from "./_project_sh.ts";
+
+/** Options of {@linkcode projectShGpu}. */
+export interface ProjectShGpuOptions extends ProjectShOptions {
+  /** The device to run on. A texture must belong to it. */
+  device: GPUDevice;
+}
+
+/**
+ * Projects a cube texture, a cube map or a panorama to spherical harmonics in a compute shader.
+ * A texture needs the usage `TEXTURE_BINDING`; its level 0 is read, and stays on the device.
+ *
+ * @example
+ * ```ts
+ * import { projectShGpu, requestGpuDevice } from "@cubelight/std/gpu";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const device = await requestGpuDevice().catch(() => undefined);
+ * if (device) {
+ *   const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.RENDER_ATTACHMENT;
+ *   const cube = device.createTexture({ size: [64, 64, 6], format: "rgba16float", usage });
+ *   assertEquals((await projectShGpu(cube, { device })).data.length, 27);
+ *   device.destroy();
+ * }
+ * ```
+ */
+export async function projectShGpu(
+  source: GPUTexture | CubeMap | FloatImage,
+  options: ProjectShGpuOptions,
+): Promise<Sh> {
+  const bands = projectedBands(options);
+  return await runJob(options.device, async (job) => {
+    if (!("createView" in source) && isPanorama(source)) {
+      const { sums, badPixels } = await projectPanoramaOnDevice(job, source, bands);
+      warnOfBadPixels(badPixels, options.onWarning);
+      return finishSh(sums, options);
+    }
+    const cube = "createView" in source
+      ? textureSource(source)
+      : uploadCube(job, cubeFaces(source));
+    const sums = submitShProjection(job, { ...cube, bands });
+    const { sh, badPixels } = await readShProjection(job, sums, options);
+    warnOfBadPixels(badPixels, options.onWarning);
+    return sh[0];
+  });
+}
