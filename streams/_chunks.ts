@@ -1,0 +1,55 @@
+/** A source of bytes without the machinery of a Web Stream, for use between our own layers. */
+export interface Chunks {
+  /** The next chunk, never an empty one; `undefined` at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  /** Gives up the rest and frees what the source holds. Never fails. */
+  cancel(reason?: unknown): Promise<void>;
+}
+
+/** What is known of a stream before it is read. */
+export interface StreamFacts {
+  /** Its name in error messages. */
+  file?: string;
+  /** Its likely length. Only a hint for allocation: the stream may turn out longer or shorter. */
+  size?: number;
+}
+
+const facts = /* @__PURE__ */ new WeakMap<ReadableStream, StreamFacts>();
+
+/** What {@linkcode chunksToStream} was told about a stream. */
+export function factsOf(stream: ReadableStream): StreamFacts {
+  return facts.get(stream) ?? {};
+}
+
+/** Wraps chunks as a Web Stream that reads them only on demand. */
+export function chunksToStream(chunks: Chunks, known: StreamFacts): ReadableStream<Uint8Array> {
+  let cancelled = false;
+  const stream = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      try {
+        const chunk = await chunks.read();
+        if (cancelled) return;
+        if (chunk) controller.enqueue(chunk);
+        else controller.close();
+      } catch (error) {
+        await chunks.cancel(error);
+        throw error;
+      }
+    },
+    cancel(reason) {
+      cancelled = true;
+      return chunks.cancel(reason);
+    },
+  }, { highWaterMark: 0 });
+  facts.set(stream, known);
+  return stream;
+}
+
+/** Puts chunks that were already read back in front of their source. */
+export function prependChunks(head: Uint8Array[], source: Chunks): Chunks {
+  const waiting = head.filter((chunk) => chunk.length);
+  return {
+    read: () => waiting.length ? Promise.resolve(waiting.shift()) : source.read(),
+    cancel: (reason) => source.cancel(reason),
+  };
+}

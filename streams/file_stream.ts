@@ -1,0 +1,1 @@
+export type FileMode = "read" | "update" | "create";
