@@ -1,0 +1,55 @@
+import { concatBytes, fromLatin1, toLatin1, viewOf } from "./_bytes.ts";
+import { badImage, truncated } from "./_decoding.ts";
+import type { DecodeImageOptions } from "./codec_options.ts";
+
+export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+
+/** The chunks that decoding needs. */
+const USED = ["IHDR", "PLTE", "tRNS", "gAMA", "sRGB", "IDAT"];
+
+let crcTable: Int32Array | undefined;
+
+/** The CRC-32 that ends each chunk. */
+function crc32(bytes: Uint8Array): number {
+  const table = crcTable ??= Int32Array.from({ length: 256 }, (_, value) => {
+    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
+    return value;
+  });
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+/** Frames data as a chunk. */
+export function writeChunk(type: string, data: Uint8Array): Uint8Array {
+  const chunk = concatBytes([new Uint8Array(4), fromLatin1(type), data, new Uint8Array(4)]);
+  viewOf(chunk).setUint32(0, data.length);
+  viewOf(chunk).setUint32(chunk.length - 4, crc32(chunk.subarray(4, -4)));
+  return chunk;
+}
+
+/** The data of the chunks that decoding needs, by type, with all of `IDAT` joined. */
+export function readChunks(
+  bytes: Uint8Array,
+  options: DecodeImageOptions,
+): Map<string, Uint8Array> {
+  const view = viewOf(bytes), chunks = new Map<string, Uint8Array>(), pixels: Uint8Array[] = [];
+  for (let start = PNG_SIGNATURE.length;;) {
+    if (start + 12 > bytes.length) throw truncated("a PNG chunk, before IEND", options, start);
+    const type = toLatin1(bytes.subarray(start + 4, start + 8));
+    if (!/^[a-z]{4}$/i.test(type)) throw badImage("expected a PNG chunk", options, start);
+    if (type === "IEND") return chunks.set("IDAT", concatBytes(pixels));
+    const end = start + 8 + view.getUint32(start);
+    if (end + 4 > bytes.length) throw truncated(`the PNG chunk ${type}`, options, start);
+    if (USED.includes(type)) {
+      if (crc32(bytes.subarray(start + 4, end)) !== view.getUint32(end)) {
+        throw badImage(`the PNG chunk ${type} is damaged: its checksum is wrong`, options, start);
+      }
+      if (type === "IDAT") pixels.push(bytes.subarray(start + 8, end));
+      else chunks.set(type, bytes.subarray(start + 8, end));
+    } else if (/^[A-Z]/.test(type)) {
+      throw badImage(`unknown critical PNG chunk ${type}`, options, start);
+    }
+    start = end + 4;
+  }
+}

@@ -1,0 +1,20 @@
+/** What every image decoder accepts. */
+export interface DecodeImageOptions {
+  /** The name to show in errors and warnings. */
+  file?: string;
+  /** Refuse an image with more pixels than this. Default 2²⁷, which is 16384×8192. */
+  maxPixels?: number;
+  /** Told what was repaired or left out. */
+  onWarning?: (message: string) => void;
+  /** Stops the work. */
+  signal?: AbortSignal;
+}
+
+/** What every image encoder accepts. */
+export interface EncoderOptions {
+  /** Told how many values did not fit the file's range. */
+  onWarning?: (message: string) => void;
+}
+
+/** How a file stores a texel: 16- or 32-bit floats, sRGB bytes, or RGB with a shared exponent. */
+export type TexelEncoding = "half" | "float" | "byte" | "rgb9e5";

@@ -1,0 +1,71 @@
+import { checkCubeMap, toLinearRgb } from "./_cube.ts";
+import { forEachOverlap } from "./_for_each_overlap.ts";
+import { checkExtent } from "./_pixels.ts";
+import { createImage } from "./create_image.ts";
+import type { CubeMap, FloatImage, Image } from "./image.ts";
+import { resizeImage } from "./resize_image.ts";
+
+/** The panorama that {@linkcode cubeMapToPanorama} makes. */
+export interface CubeMapToPanoramaOptions {
+  /** Default four times the size of the level. */
+  width?: number;
+  /** Default half the width. */
+  height?: number;
+  /** The mip level to read. Default 0. */
+  level?: number;
+}
+
+/**
+ * Resamples a cube map into an equirectangular panorama of linear float RGB, keeping its energy.
+ *
+ * @example
+ * ```ts
+ * import { createImage, cubeMapToPanorama } from "@cubelight/std/images";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const cube = { size: 8, levels: [createImage({ width: 8, height: 8, depth: 6 })] };
+ * const { width, height } = cubeMapToPanorama(cube);
+ * assertEquals([width, height], [32, 16]);
+ * ```
+ */
+export function cubeMapToPanorama(
+  cube: CubeMap<Image>,
+  options: CubeMapToPanoramaOptions = {},
+): FloatImage {
+  checkCubeMap(cube);
+  const faces = cube.levels[options.level ?? 0];
+  if (!faces) throw new RangeError(`The cube map has no level ${options.level}`);
+  const size = faces.width;
+  const { width = 4 * size, height = Math.ceil(width / 2) } = options;
+  checkExtent("width", width);
+  checkExtent("height", height);
+  if (width <= 6 * size) return spread(toLinearRgb(faces), width, height);
+  // Texels this much larger than pixels would show as blocks.
+  const coarse = spread(toLinearRgb(faces), 4 * size, 2 * size);
+  return resizeImage(coarse, { width, height, panorama: true });
+}
+
+/** Gives each pixel the mean of the texels over it. */
+function spread(faces: FloatImage, width: number, height: number): FloatImage {
+  const panorama = createImage({ width, height });
+  const pixels = panorama.data, texels = faces.data;
+  const seen = new Float32Array(width * height);
+  const add = (pixel: number, texel: number, solidAngle: number) => {
+    pixels[3 * pixel] += solidAngle * texels[3 * texel];
+    pixels[3 * pixel + 1] += solidAngle * texels[3 * texel + 1];
+    pixels[3 * pixel + 2] += solidAngle * texels[3 * texel + 2];
+    seen[pixel] += solidAngle;
+  };
+  forEachOverlap(faces.width, panorama, (footprint, columnOf, upperTexel, lowerTexel) => {
+    const { count, columns, rows, solidAngles } = footprint;
+    for (let i = 0; i < count; i++) {
+      const x = columnOf[columns[i]];
+      add(rows[i] * width + x, upperTexel, solidAngles[i]);
+      add((height - 1 - rows[i]) * width + x, lowerTexel, solidAngles[i]);
+    }
+  });
+  for (let pixel = 0; pixel < seen.length; pixel++) {
+    for (let i = 3 * pixel; i < 3 * pixel + 3; i++) pixels[i] /= seen[pixel];
+  }
+  return panorama;
+}
