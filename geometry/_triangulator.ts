@@ -1,0 +1,71 @@
+import { clipEars, MAX_EAR_CORNERS } from "./_clip_ears.ts";
+import { type CornerSource, FlatFace } from "./_flat_face.ts";
+import { Sweep, type SweepListener } from "./_sweep.ts";
+import type { FaceProblem } from "./face_problem.ts";
+
+/** The most corners of one face: the sweep takes about 140 bytes for each. */
+export const MAX_CORNERS = 2 ** 24;
+// Memory for faces up to this size is kept between calls.
+const MAX_KEPT = 2 ** 13;
+
+/** Triangulates one face after another in the same memory. */
+export class Triangulator {
+  readonly capacity: number;
+  readonly face: FlatFace;
+  /** The last face's triangles, as corners counted from its first. */
+  readonly triangles: Uint32Array;
+  /** What was wrong with the last face. */
+  problem: FaceProblem | undefined;
+  /** Told of the steps of a sweep, and of each time that one begins. */
+  listener: (SweepListener & { begin(): void }) | undefined;
+  readonly #sweep: Sweep;
+
+  constructor(capacity: number) {
+    if (capacity > MAX_CORNERS) {
+      throw new RangeError(`A face has ${capacity} corners; the limit is ${MAX_CORNERS}`);
+    }
+    this.capacity = capacity;
+    this.face = new FlatFace(capacity);
+    this.triangles = new Uint32Array(6 * capacity);
+    this.#sweep = new Sweep(this.face, this.triangles);
+  }
+
+  /** Triangulates the corners from `start` up to `end`, and gives how many numbers it wrote. */
+  run(source: CornerSource, start: number, end: number, holes: ArrayLike<number>): number {
+    const face = this.face, count = end - start;
+    face.holes = holes;
+    face.load(source, start, end);
+    this.problem = undefined;
+    const small = count <= MAX_EAR_CORNERS && holes.length === 0;
+    if (small && face.hasArea && face.notFinite < 0 && clipEars(face.xy, count, this.triangles)) {
+      return 3 * (count - 2);
+    }
+    const written = this.#runSweep();
+    if (!this.problem || !face.warped) return written;
+    // Projecting along the normal rounds, which can push rings that touch across each other.
+    face.project(false);
+    return this.#runSweep();
+  }
+
+  #runSweep(): number {
+    const face = this.face, sweep = this.#sweep;
+    this.listener?.begin();
+    sweep.listener = this.listener;
+    const written = sweep.run();
+    if (face.notFinite >= 0) this.problem = { reason: "not-finite", corner: face.notFinite };
+    else {this.problem = sweep.problem ??
+        (face.hasArea ? undefined : { reason: "no-area", corner: 0 });}
+    return written;
+  }
+}
+
+let kept: Triangulator | undefined;
+
+/** A triangulator with room for `count` corners. It is shared: run no caller's code while using it. */
+export function triangulatorFor(count: number): Triangulator {
+  if (count > MAX_KEPT) return new Triangulator(count);
+  if (!kept || kept.capacity < count) {
+    kept = new Triangulator(Math.max(64, 2 ** Math.ceil(Math.log2(count))));
+  }
+  return kept;
+}
