@@ -1,0 +1,76 @@
+import { boxMesh } from "../geometry/box_mesh.ts";
+import { coneMesh } from "../geometry/cone_mesh.ts";
+import { cylinderMesh } from "../geometry/cylinder_mesh.ts";
+import type { Mesh } from "../geometry/mesh.ts";
+import { sphereMesh } from "../geometry/sphere_mesh.ts";
+import { facesMesh } from "./_faces_mesh.ts";
+import type { Geometry, LineGeometry } from "./geometry.ts";
+
+/** The optional attributes of a mesh, and the floats that each has a vertex. */
+export const MESH_ATTRIBUTES = [["normals", 3], ["uvs", 2], ["uvs1", 2], ["colors", 4]] as const;
+
+/** Whether a geometry is made of lines or points. */
+export function isLineGeometry(geometry: Geometry): geometry is LineGeometry {
+  return geometry.type === "lines" || geometry.type === "points";
+}
+
+/** Makes the triangles that stand in for a geometry, sharing its arrays where they fit. */
+export function geometryMesh(geometry: Geometry, fine: boolean): Mesh {
+  switch (geometry.type) {
+    case "triangles":
+      return checkedMesh(geometry, 3);
+    case "faces":
+      return facesMesh(geometry);
+    case "lines":
+    case "points":
+      return {
+        ...checkedMesh(geometry, geometry.type === "lines" ? 2 : 1),
+        indices: new Uint32Array(0),
+      };
+    case "box":
+      return boxMesh({ size: geometry.size, fine });
+    case "sphere":
+      return sphereMesh({ radius: geometry.radius, fine });
+    case "cone":
+      return coneMesh({ ...geometry, bottomRadius: geometry.radius, fine });
+    case "cylinder":
+      return cylinderMesh({ ...geometry, fine });
+    default:
+      throw new TypeError(`There is no geometry of type "${(geometry as Geometry).type}"`);
+  }
+}
+
+// The arrays of a geometry, once it is certain that they fit each other.
+function checkedMesh(source: Partial<Mesh>, cornersEach: number): Mesh {
+  const { positions, indices = cornersEach < 3 ? new Uint32Array(0) : undefined } = source;
+  if (!(positions instanceof Float32Array && indices instanceof Uint32Array)) {
+    throw new TypeError("A geometry's positions must be a Float32Array, its indices a Uint32Array");
+  }
+  const vertexCount = positions.length / 3;
+  if (positions.length % 3 !== 0) {
+    throw new RangeError(`positions holds ${positions.length} numbers, which is no multiple of 3`);
+  }
+  if (indices.length % cornersEach !== 0) {
+    throw new RangeError(
+      `indices holds ${indices.length} numbers, which is no multiple of ${cornersEach}`,
+    );
+  }
+  for (let at = 0; at < indices.length; at++) {
+    if (indices[at] < vertexCount) continue;
+    throw new RangeError(
+      `Index ${indices[at]} at place ${at} is not one of the ${vertexCount} vertices`,
+    );
+  }
+  const mesh: Mesh = { positions, indices };
+  for (const [name, size] of MESH_ATTRIBUTES) {
+    const values = source[name];
+    if (!values) continue;
+    if (values.length < size * vertexCount) {
+      throw new RangeError(
+        `${name} holds ${values.length} numbers; ${vertexCount} vertices need ${size} each`,
+      );
+    }
+    mesh[name] = values;
+  }
+  return mesh;
+}
