@@ -33,6 +33,12 @@ export function checkCubeMap({ size, levels }: CubeMap<Image>): void {
   }
 }
 
+/** A mip level that a caller asked for. */
+export function levelOf<T extends Image>({ levels }: CubeMap<T>, level = 0): T {
+  if (levels[level]) return levels[level];
+  throw new RangeError(`The cube map has levels 0 to ${levels.length - 1}, not ${level}`);
+}
+
 /** An image as linear float RGB; itself, if it is that already. */
 export function toLinearRgb(image: Image): FloatImage {
   const linear = toLinearImage(image);

@@ -1,5 +1,7 @@
 import { counted } from "./_pixels.ts";
 import type { EncoderOptions } from "./codec_options.ts";
+import type { FloatImage, Image } from "./image.ts";
+import { isFloatImage } from "./image_format.ts";
 
 /** The values that a way of storing floats can hold. */
 export interface FloatRange {
@@ -41,4 +43,12 @@ export function fitRange(
   }
   if (nans > 0) onWarning?.(`wrote ${counted(nans, "NaN value")} as 0`);
   return fitted;
+}
+
+/** Clamps images of one format to what sRGB can show, with one warning for all. */
+export function fitToScreen(images: Image[], options: EncoderOptions): Image[] {
+  if (!isFloatImage(images[0])) return images;
+  const floats = images as FloatImage[];
+  return fitRange(floats.map(({ data }) => data), { name: "sRGB", min: 0, max: 1 }, options)
+    .map((data, index) => ({ ...floats[index], data }));
 }

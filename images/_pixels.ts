@@ -8,7 +8,7 @@ export function toByte(value: number): number {
   return value >= 255 ? 255 : value > 0 ? Math.floor(value + 0.5) : 0;
 }
 
-/** Rec. 709 luminance. Written around green, so that a grey keeps its value exactly. */
+/** Rec. 709 luminance. A grey keeps its value exactly. */
 export function luminance(red: number, green: number, blue: number): number {
   return red === green && green === blue ? green : 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }

@@ -1,4 +1,4 @@
-import { checkCubeMap, toLinearRgb } from "./_cube.ts";
+import { checkCubeMap, levelOf, toLinearRgb } from "./_cube.ts";
 import { forEachOverlap } from "./_for_each_overlap.ts";
 import { checkExtent } from "./_pixels.ts";
 import { createImage } from "./create_image.ts";
@@ -33,8 +33,7 @@ export function cubeMapToPanorama(
   options: CubeMapToPanoramaOptions = {},
 ): FloatImage {
   checkCubeMap(cube);
-  const faces = cube.levels[options.level ?? 0];
-  if (!faces) throw new RangeError(`The cube map has no level ${options.level}`);
+  const faces = levelOf(cube, options.level);
   const size = faces.width;
   const { width = 4 * size, height = Math.ceil(width / 2) } = options;
   checkExtent("width", width);

@@ -1,4 +1,4 @@
-import { decodeLevels } from "./_decode_levels.ts";
+import { decodeTexture } from "./_decode_texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 
@@ -22,5 +22,5 @@ export async function decodeImage(
   bytes: Uint8Array,
   options: DecodeImageOptions = {},
 ): Promise<Image> {
-  return (await decodeLevels(bytes, options)).levels[0];
+  return (await decodeTexture(bytes, options)).levels[0];
 }

@@ -1,13 +1,15 @@
 import { concatBytes, deflate, fromLatin1, viewOf } from "./_bytes.ts";
+import { fitToScreen } from "./_fit_range.ts";
 import { checkPicture } from "./_pixels.ts";
 import { PNG_SIGNATURE, writeChunk } from "./_png_chunks.ts";
 import { filterRow, PAETH } from "./_png_filters.ts";
+import type { EncoderOptions } from "./codec_options.ts";
 import type { FloatImage, Image } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 import { linearToSrgb, toLinearImage, toSrgbImage } from "./srgb.ts";
 
 /** How {@linkcode encodePng} stores a sample. */
-export interface EncodePngOptions {
+export interface EncodePngOptions extends EncoderOptions {
   /** Default 8. */
   bits?: 8 | 16;
 }
@@ -31,7 +33,8 @@ export async function encodePng(image: Image, options: EncodePngOptions = {}): P
   checkPicture(image, "A PNG file");
   const { bits = 8 } = options, { width, height } = image;
   if (bits !== 8 && bits !== 16) throw new RangeError(`A PNG has 8 or 16 bits, not ${bits}`);
-  const stored = bits === 8 ? toSrgbImage(image) : toLinearImage(image);
+  const [fitted] = fitToScreen([image], options);
+  const stored = bits === 8 ? toSrgbImage(fitted) : toLinearImage(fitted);
   const samples = bits === 8 ? stored.data as Uint8Array : toWideSamples(stored as FloatImage);
   const { channels } = imageFormatInfo(stored.format);
   const step = channels * bits / 8, stride = width * step;
@@ -60,9 +63,8 @@ export async function encodePng(image: Image, options: EncodePngOptions = {}): P
 function toWideSamples({ data, format }: FloatImage): Uint8Array {
   const bytes = new Uint8Array(2 * data.length), view = viewOf(bytes);
   for (let i = 0; i < data.length; i++) {
-    const value = data[i] > 0 ? Math.min(1, data[i]) : 0;
     const alpha = format === "rgba32f" && i % 4 === 3;
-    view.setUint16(2 * i, Math.round(65535 * (alpha ? value : linearToSrgb(value))));
+    view.setUint16(2 * i, Math.round(65535 * (alpha ? data[i] : linearToSrgb(data[i]))));
   }
   return bytes;
 }

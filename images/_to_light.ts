@@ -1,0 +1,21 @@
+import { toLinearRgb } from "./_cube.ts";
+import { warn } from "./_decoding.ts";
+import { counted } from "./_pixels.ts";
+import type { Texture } from "./_texture.ts";
+import type { DecodeImageOptions } from "./codec_options.ts";
+import { convertImage } from "./convert_image.ts";
+import type { FloatImage } from "./image.ts";
+import { replaceNonFinite } from "./replace_non_finite.ts";
+
+/** The levels of a texture just decoded, as finite linear RGB. It may reuse their memory. */
+export function toLight(texture: Texture, options: DecodeImageOptions): FloatImage[] {
+  const levels = texture.levels.map((level) =>
+    texture.linearBytes ? convertImage(level, "rgb32f") : toLinearRgb(level)
+  );
+  if (texture.finite) return levels;
+  const count = levels.reduce((sum, level) => sum + replaceNonFinite(level), 0);
+  if (count > 0) {
+    warn(`replaced ${counted(count, "NaN or infinite pixel")} with the light around`, options);
+  }
+  return levels;
+}

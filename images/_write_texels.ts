@@ -1,0 +1,47 @@
+import { bytesOf } from "./_bytes.ts";
+import { toLinearRgb } from "./_cube.ts";
+import { fitRange, fitToScreen, FLOAT_RANGE, HALF_RANGE, RGB9E5_RANGE } from "./_fit_range.ts";
+import { packSharedExponent, toHalves } from "./_packed_floats.ts";
+import type { EncoderOptions, TexelEncoding } from "./codec_options.ts";
+import { convertImage } from "./convert_image.ts";
+import type { Image } from "./image.ts";
+import { toLinearImage, toSrgbImage } from "./srgb.ts";
+
+/** A texture ready for a container. Texels are RGBA, which every GPU samples, unless RGB9E5. */
+export interface PackedTexture {
+  width: number;
+  height: number;
+  faces: 1 | 6;
+  encoding: TexelEncoding;
+  /** Each level's faces, one after the other, in arrays that the writer may change. */
+  levels: Uint8Array[];
+}
+
+/** The bytes in a packed texel, and in the unit whose byte order matters. */
+export const TEXEL_SIZES: Record<TexelEncoding, { texel: number; word: number }> = {
+  byte: { texel: 4, word: 1 },
+  half: { texel: 8, word: 2 },
+  float: { texel: 16, word: 4 },
+  rgb9e5: { texel: 4, word: 4 },
+};
+
+/** Packs the levels of a texture, with one warning for all that does not fit. */
+export function writeTexels(
+  levels: Image[],
+  encoding: TexelEncoding,
+  options: EncoderOptions,
+): Uint8Array[] {
+  if (encoding === "byte") {
+    return fitToScreen(levels, options).map((level) =>
+      convertImage(toSrgbImage(level), "rgba8").data
+    );
+  }
+  if (encoding === "rgb9e5") {
+    return fitRange(levels.map((level) => toLinearRgb(level).data), RGB9E5_RANGE, options)
+      .map((rgb) => bytesOf(packSharedExponent(rgb, 9)));
+  }
+  const rgba = levels.map((level) => convertImage(toLinearImage(level), "rgba32f").data);
+  return encoding === "half"
+    ? fitRange(rgba, HALF_RANGE, options).map((values) => bytesOf(toHalves(values)))
+    : fitRange(rgba, FLOAT_RANGE, options).map(bytesOf);
+}
