@@ -178,15 +178,25 @@ export class GpuJob {
   }
 
   /** The first bytes of a buffer, after all that was submitted. Each call is a round trip. */
-  async read(buffer: GPUBuffer, bytes: number = buffer.size): Promise<ArrayBuffer> {
+  read(buffer: GPUBuffer, bytes: number = buffer.size): Promise<ArrayBuffer> {
+    return this.download(bytes, (encoder, staging) => {
+      encoder.copyBufferToBuffer(buffer, 0, staging, 0, bytes);
+    });
+  }
+
+  /** The bytes that `copy` puts into a staging buffer, from textures or from several buffers. */
+  async download(
+    bytes: number,
+    copy: (encoder: GPUCommandEncoder, staging: GPUBuffer) => void,
+  ): Promise<ArrayBuffer> {
     const staging = this.buffer(bytes, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
-    this.submit((encoder) => encoder.copyBufferToBuffer(buffer, 0, staging, 0, bytes));
+    this.submit((encoder) => copy(encoder, staging));
     await this.check();
     await this.#wait(() => staging.mapAsync(GPUMapMode.READ));
-    const copy = staging.getMappedRange().slice(0, bytes);
+    const result = staging.getMappedRange().slice(0, bytes);
     staging.unmap();
     this.release(staging);
-    return copy;
+    return result;
   }
 
   /** Waits for the device. If that fails because it is lost, the error says so. */
@@ -194,6 +204,8 @@ export class GpuJob {
     try {
       await this.watch(start);
     } catch (error) {
+      // News of a lost device may come a moment after the failure that it caused.
+      await new Promise((resolve) => setTimeout(resolve, 10));
       await this.check();
       throw error;
     }

@@ -1,5 +1,6 @@
 // Cube texels for a shader to read, whether they are in a texture, in a buffer or still in memory.
-import type { FloatImage } from "../images/image.ts";
+import type { CubeMap, FloatImage } from "../images/image.ts";
+import { cubeFaces, finiteFaces } from "../lighting/_cube_faces.ts";
 import type { GpuJob } from "./_compute.ts";
 
 /** One or more cubes on the device. */
@@ -77,4 +78,14 @@ export function uploadCube(job: GpuJob, { width: size, data }: FloatImage): Cube
     job.watch(() => job.device.queue.writeTexture(target, rgba, layout, [size, size]));
   }
   return { texels, size };
+}
+
+/** What a filter reads: the caller's texture, or a copy of a cube map with bad texels reported. */
+export function filterSource(
+  job: GpuJob,
+  source: GPUTexture | CubeMap,
+  onWarning?: (message: string) => void,
+): CubeSource {
+  if ("createView" in source) return textureSource(source);
+  return uploadCube(job, finiteFaces(cubeFaces(source), onWarning));
 }

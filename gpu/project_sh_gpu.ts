@@ -6,12 +6,7 @@ import { runJob } from "./_compute.ts";
 import { textureSource, uploadCube } from "./_cube_source.ts";
 import { projectPanoramaOnDevice } from "./_project_panorama.ts";
 import { readShProjection, submitShProjection } from "./_project_sh.ts";
-
-/** Options of {@linkcode projectShGpu}. */
-export interface ProjectShGpuOptions extends ProjectShOptions {
-  /** The device to run on. A texture must belong to it. */
-  device: GPUDevice;
-}
+import type { GpuDeviceOptions } from "./device_options.ts";
 
 /**
  * Projects a cube texture, a cube map or a panorama to spherical harmonics in a compute shader.
@@ -33,7 +28,7 @@ export interface ProjectShGpuOptions extends ProjectShOptions {
  */
 export async function projectShGpu(
   source: GPUTexture | CubeMap | FloatImage,
-  options: ProjectShGpuOptions,
+  options: ProjectShOptions & GpuDeviceOptions,
 ): Promise<Sh> {
   const bands = projectedBands(options);
   return await runJob(options.device, async (job) => {

@@ -36,6 +36,25 @@ export function fold(row: usize, width: u32, components: u32, folded: usize): u3
   return bad;
 }
 
+/** Loads a Radiance pixel as RGB and 0. Values under 2⁻¹¹⁸ become 0. */
+// @inline
+function loadRgbe(at: usize): v128 {
+  const bytes = v128.load32_splat(at);
+  const mantissas = v128.swizzle(bytes, i32x4(0xffffff00, 0xffffff01, 0xffffff02, -1));
+  const exponent = i8x16.sub_sat_u(i32x4.shr_u(bytes, 24), i32x4.splat(9));
+  return f32x4.mul(f32x4.convert_i32x4_s(mantissas), i32x4.shl(exponent, 23));
+}
+
+/** Folds a row of Radiance pixels, as `fold` does one of floats. */
+export function foldRgbe(row: usize, width: u32, folded: usize): void {
+  for (let x: u32 = 0; x + x < width; x++) {
+    const mirror = width - 1 - x, left = loadRgbe(row + 4 * x);
+    const right = mirror == x ? f32x4.splat(0) : loadRgbe(row + 4 * mirror);
+    v128.store(folded + 32 * x, f32x4.add(left, right));
+    v128.store(folded + 32 * x, f32x4.sub(left, right), 16);
+  }
+}
+
 /** Adds four floats to four doubles. */
 // @inline
 function addToDoubles(at: usize, value: v128): void {

@@ -1,5 +1,6 @@
-// Checks on the environments that callers pass, and the solid angles of a cube's texels.
+// Checks on the environments that callers pass.
 import type { CubeMap, FloatImage } from "../images/image.ts";
+import { warnOfBadPixels } from "./_sh.ts";
 
 const COMPONENTS: Record<string, number> = { gray32f: 1, rgb32f: 3, rgba32f: 4 };
 
@@ -34,20 +35,20 @@ export function cubeFaces(source: CubeMap | FloatImage): FloatImage {
   return faces;
 }
 
-/** The exact solid angles of the texels from the middle of a face to its last corner, by rows. */
-export function quadrantSolidAngles(size: number): Float64Array {
-  const middle = size >> 1, half = size - middle;
-  const angles = new Float64Array(half * half);
-  let above = new Float64Array(half + 1), below = new Float64Array(half + 1);
-  for (let y = 0; y <= half; y++) {
-    const v = 2 * (middle + y) / size - 1;
-    for (let x = 0; x <= half; x++) {
-      const u = 2 * (middle + x) / size - 1;
-      below[x] = Math.atan(u * v / Math.sqrt(1 + u * u + v * v));
-      if (x === 0 || y === 0) continue;
-      angles[(y - 1) * half + x - 1] = below[x] - below[x - 1] - above[x] + above[x - 1];
+/** A copy of six faces as RGB, with zero for what is not finite. */
+export function finiteFaces(faces: FloatImage, onWarning?: (message: string) => void): FloatImage {
+  const stride = floatComponents(faces), step = stride === 1 ? 0 : 1, source = faces.data;
+  const data = new Float32Array(3 * source.length / stride);
+  let badPixels = 0;
+  for (let to = 0, from = 0; to < data.length; to += 3, from += stride) {
+    let finite = true;
+    for (let c = 0; c < 3; c++) {
+      const value = source[from + c * step];
+      if (Number.isFinite(value)) data[to + c] = value;
+      else finite = false;
     }
-    [above, below] = [below, above];
+    if (!finite) badPixels++;
   }
-  return angles;
+  warnOfBadPixels(badPixels, onWarning);
+  return { width: faces.width, height: faces.height, depth: 6, format: "rgb32f", data };
 }

@@ -9,16 +9,20 @@ import { rotateCoefficients } from "./_rotate.ts";
 /** The panorama's pole is the world's y, and the basis has its pole at z. */
 const SWAP_Y_AND_Z = [1, 0, 0, 0, 0, 1, 0, 1, 0];
 
-/** The integrals of cos mφ and sin mφ over each pixel of a row, at `2 · (m · width + x)`. */
+/** The integrals of cos mφ and sin mφ over the pixels of column `x`. */
+export function pixelWave(m: number, x: number, width: number): [number, number] {
+  const step = 2 * Math.PI / width, angle = m * ((x + 0.5) * step - Math.PI);
+  const gain = m === 0 ? step : 2 * Math.sin(m * step / 2) / m;
+  return [gain * Math.cos(angle), gain * Math.sin(angle)];
+}
+
+/** The waves of a whole row, each at `2 · (m · width + x)`. */
 export function rowWaves(width: number, bands: number): Float32Array {
-  const waves = new Float32Array(2 * bands * width), step = 2 * Math.PI / width;
-  for (let m = 0; m < bands; m++) {
-    const gain = m === 0 ? step : 2 * Math.sin(m * step / 2) / m;
-    for (let x = 0; x < width; x++) {
-      const angle = m * ((x + 0.5) * step - Math.PI);
-      waves[2 * (m * width + x)] = gain * Math.cos(angle);
-      waves[2 * (m * width + x) + 1] = gain * Math.sin(angle);
-    }
+  const waves = new Float32Array(2 * bands * width);
+  for (let i = 0; i < bands * width; i++) {
+    const wave = pixelWave(Math.floor(i / width), i % width, width);
+    waves[2 * i] = wave[0];
+    waves[2 * i + 1] = wave[1];
   }
   return waves;
 }

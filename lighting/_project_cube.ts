@@ -1,9 +1,9 @@
 // A cube's texels come in sets of eight mirror images, and a mirror changes at most the sign of a
 // basis function. So the basis is evaluated once for each set, against the sum of its eight colours
 // under that function's own signs.
+import { cubeSolidAngles } from "../images/cube_geometry.ts";
 import type { FloatImage } from "../images/image.ts";
 import { fillBasis } from "./_basis.ts";
-import { quadrantSolidAngles } from "./_cube_faces.ts";
 
 /** For each axis: the world axes along which a face's columns and rows run. */
 const PLANES = [[2, 1], [0, 2], [0, 1]];
@@ -43,8 +43,8 @@ export function projectCube(
   const stride = data.length / (6 * size * size), channelStep = stride === 1 ? 0 : 1;
   const sums = new Float64Array(3 * bands * bands), basis = new Float64Array(bands * bands);
   const colors = new Float64Array(24), direction = new Float64Array(3);
-  const odd = oddAxes(bands), solidAngles = quadrantSolidAngles(size);
-  const middle = size >> 1, half = size - middle;
+  const odd = oddAxes(bands), solidAngles = cubeSolidAngles(size);
+  const middle = size >> 1;
   let badPixels = 0;
   for (let axis = 0; axis < 3; axis++) {
     const [columnAxis, rowAxis] = PLANES[axis];
@@ -71,7 +71,7 @@ export function projectCube(
         direction[columnAxis] = u * inverseLength;
         direction[rowAxis] = v * inverseLength;
         fillBasis(basis, bands, direction[0], direction[1], direction[2]);
-        const weight = share * solidAngles[(row - middle) * half + column - middle];
+        const weight = share * solidAngles[row * size + column];
         for (let i = 0; i < basis.length; i++) {
           const factor = weight * basis[i], from = 3 * odd[i];
           sums[3 * i] += factor * colors[from];

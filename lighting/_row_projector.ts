@@ -3,6 +3,7 @@ import { PanoramaProjector, rowWaves } from "./_panorama_projector.ts";
 
 interface RowKernel {
   fold(row: number, width: number, components: number, folded: number): number;
+  foldRgbe(row: number, width: number, folded: number): void;
   sumWaves(folded: number, width: number, waves: number, bands: number, out: number): void;
 }
 
@@ -44,13 +45,28 @@ export class RowProjector extends PanoramaProjector {
 
   /** Adds whole rows of pixels, of which the first is row `top`. */
   addPixels(top: number, pixels: Float32Array): void {
-    const { width, components, bands } = this.#layout;
+    const { width, components } = this.#layout;
     const row = this.#row, folded = this.#folded.byteOffset;
     for (let at = 0, y = top; at < pixels.length; at += row.length, y++) {
       row.set(pixels.subarray(at, at + row.length));
       this.badPixels += this.#kernel.fold(row.byteOffset, width, components, folded);
-      this.#kernel.sumWaves(folded, width, this.#waves.byteOffset, bands, this.#fourier.byteOffset);
-      this.addRow(y, this.#fourier);
+      this.#addFolded(y);
     }
+  }
+
+  /** Adds row `y` of a Radiance picture, as it is stored. */
+  addRgbe(y: number, rgbe: Uint8Array): void {
+    const { buffer, byteOffset } = this.#row;
+    new Uint8Array(buffer, byteOffset).set(rgbe);
+    this.#kernel.foldRgbe(byteOffset, this.#layout.width, this.#folded.byteOffset);
+    this.#addFolded(y);
+  }
+
+  /** Adds the row that was folded last. */
+  #addFolded(y: number): void {
+    const { width, bands } = this.#layout;
+    const folded = this.#folded.byteOffset, waves = this.#waves.byteOffset;
+    this.#kernel.sumWaves(folded, width, waves, bands, this.#fourier.byteOffset);
+    this.addRow(y, this.#fourier);
   }
 }
