@@ -1,0 +1,75 @@
+// Converts lists of vectors to the scene's conventions, each once however many shapes share it.
+import { getFloats, getNode, getNodes, remember } from "./_x3d_fields.ts";
+import type { X3dNode } from "./_x3d_node.ts";
+
+/** The list without a last vector that is cut short. */
+function wholeVectors(node: X3dNode, field: string, size: number): Float32Array {
+  const values = getFloats(node, field), extra = values.length % size;
+  if (!extra) return values;
+  node.document.context.warn(`dropped the incomplete last vector of a ${field} list`);
+  return values.subarray(0, values.length - extra);
+}
+
+/** The vectors at unit length: the same array if they already are. */
+function normalize(vectors: Float32Array): Float32Array {
+  let unit = vectors;
+  for (let at = 0; at < vectors.length; at += 3) {
+    const squared = vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2;
+    if (Math.abs(squared - 1) < 1e-4 || squared === 0) continue;
+    if (unit === vectors) unit = vectors.slice();
+    const scale = 1 / Math.sqrt(squared);
+    for (let k = at; k < at + 3; k++) unit[k] *= scale;
+  }
+  return unit;
+}
+
+/** Moves the origin of texture coordinates from the bottom left to the top left. */
+function flipVertically(points: Float32Array): Float32Array {
+  const flipped = points.slice();
+  for (let at = 1; at < flipped.length; at += 2) flipped[at] = 1 - flipped[at];
+  return flipped;
+}
+
+/** RGB colours with an alpha of 1 after each. */
+function addAlpha(colors: Float32Array): Float32Array {
+  const rgba = new Float32Array(colors.length / 3 * 4).fill(1);
+  for (let from = 0, to = 0; from < colors.length; from += 3, to += 4) {
+    for (let k = 0; k < 3; k++) rgba[to + k] = colors[from + k];
+  }
+  return rgba;
+}
+
+/** The converted lists of a scene's coordinate, normal, colour and texture coordinate nodes. */
+export class VertexArrays {
+  #normals = new Map<Float32Array, Float32Array>();
+  #uvs = new Map<Float32Array, Float32Array>();
+  #colors = new Map<Float32Array, Float32Array>();
+
+  /** The points of a Coordinate node; none without one. */
+  positions(node: X3dNode | undefined): Float32Array {
+    return node ? wholeVectors(node, "point", 3) : new Float32Array(0);
+  }
+
+  /** The unit vectors of a Normal node. */
+  normals(node: X3dNode | undefined): Float32Array | undefined {
+    if (!node) return undefined;
+    const convert = () => normalize(wholeVectors(node, "vector", 3));
+    return remember(this.#normals, getFloats(node, "vector"), convert);
+  }
+
+  /** The points of a TextureCoordinate node, or of the first of several. */
+  uvs(node: X3dNode | undefined): Float32Array | undefined {
+    const first = node && getNodes(node, "texCoord").length ? getNode(node, "texCoord") : node;
+    if (!first) return undefined;
+    const convert = () => flipVertically(wholeVectors(first, "point", 2));
+    return remember(this.#uvs, getFloats(first, "point"), convert);
+  }
+
+  /** The colours of a Color or ColorRGBA node, four floats each. */
+  colors(node: X3dNode | undefined): Float32Array | undefined {
+    if (!node) return undefined;
+    if (node.type.name === "ColorRGBA") return wholeVectors(node, "color", 4);
+    const convert = () => addAlpha(wholeVectors(node, "color", 3));
+    return remember(this.#colors, getFloats(node, "color"), convert);
+  }
+}

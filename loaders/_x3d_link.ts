@@ -1,0 +1,118 @@
+// Follows everything that a parsed file refers to: prototypes, inlines and textures.
+import { InputError } from "../streams/input_error.ts";
+import { toUtf8 } from "../unicode/to_utf8.ts";
+import { type NamedFile, RefusedError } from "./_context.ts";
+import { detectSceneFormat } from "./detect_scene_format.ts";
+import { parseVrml } from "./_vrml_parser.ts";
+import { getBool, getStrings, remember } from "./_x3d_fields.ts";
+import {
+  checkDepth,
+  isNodeList,
+  type NodeType,
+  type X3dDocument,
+  type X3dNode,
+} from "./_x3d_node.ts";
+import { expandInstance } from "./_x3d_prototypes.ts";
+import { parseX3dXml } from "./_x3d_xml_parser.ts";
+
+const INLINES = new Set(["Inline", "InlineLoadControl", "WWWInline_1"]);
+const TEXTURES = new Set(["ImageTexture", "Texture2_1"]);
+
+/** A named file as a document; `"model"` if it is in another format; nothing if it is bad. */
+function parseFile({ bytes, context }: NamedFile): X3dDocument | "model" | undefined {
+  try {
+    const format = detectSceneFormat(bytes);
+    if (format === "vrml") return parseVrml(toUtf8(bytes), context);
+    return format === "x3dXml" ? parseX3dXml(toUtf8(bytes), context) : "model";
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof RefusedError) throw error;
+    context.warn(`skipped this file: ${error.reason}`, { line: error.line, column: error.column });
+  }
+}
+
+class Linker {
+  /** Each file is parsed once, so that its nodes are shared and a cycle of files is one of nodes. */
+  readonly files = new Map<Uint8Array, X3dDocument | "model" | undefined>();
+  #started = new Set<X3dDocument>();
+
+  /** Visits each node once, depth first, in the order written. */
+  async link(main: X3dDocument): Promise<void> {
+    const nodes: X3dNode[] = [], depths: number[] = [];
+    const push = (list: readonly X3dNode[], depth: number) => {
+      for (let i = list.length - 1; i >= 0; i--) {
+        nodes.push(list[i]);
+        depths.push(depth);
+      }
+    };
+    await this.#findDefinitions(main, 0);
+    push(main.roots, 1);
+    const inlined = new Set<X3dDocument>();
+    for (let node = nodes.pop(); node; node = nodes.pop()) {
+      const depth = depths.pop()!;
+      if (node.stage === "linked") continue;
+      checkDepth(node.document.context, depth);
+      while (node.type.prototype) expandInstance(node);
+      node.stage = "linked";
+      const urls = getStrings(node, "url");
+      if (urls.length && urls.some((url) => url) && getBool(node, "load")) {
+        main.context.signal?.throwIfAborted();
+        if (TEXTURES.has(node.type.name)) {
+          node.content = await node.document.context.loadImage(urls);
+        } else if (INLINES.has(node.type.name)) {
+          const content = node.content = await this.#read(node.document, urls, "Inline", depth);
+          if (typeof content === "object" && !inlined.has(content)) {
+            inlined.add(content);
+            push(content.roots, depth + 1);
+          }
+        }
+      }
+      for (const name in node.fields) {
+        const value = node.fields[name];
+        if (isNodeList(value)) push(value, depth + 1);
+      }
+    }
+  }
+
+  async #read(from: X3dDocument, urls: readonly string[], what: string, depth: number) {
+    const file = await from.context.readFile(urls, what);
+    const content = file && remember(this.files, file.bytes, () => parseFile(file));
+    if (typeof content === "object") await this.#findDefinitions(content, depth + 1);
+    return content;
+  }
+
+  // Finds the PROTO of each EXTERNPROTO that a file uses.
+  async #findDefinitions(document: X3dDocument, depth: number): Promise<void> {
+    if (this.#started.has(document)) return;
+    this.#started.add(document);
+    checkDepth(document.context, depth);
+    for (const type of document.externals) {
+      if (type.prototype!.used) type.prototype!.definition = await this.#find(type, depth);
+    }
+  }
+
+  async #find(type: NodeType, depth: number): Promise<NodeType | undefined> {
+    const { document, urls = [] } = type.prototype!;
+    if (!urls.length) document.context.warn(`skipped EXTERNPROTO ${type.name}: it names no file`);
+    for (const url of urls) {
+      const [path, name] = url.split("#");
+      const content = path ? await this.#read(document, [path], "EXTERNPROTO", depth) : document;
+      if (!content) continue;
+      const declared = content === "model" ? [] : [...content.prototypes.values()];
+      const found = declared.find((other) => name ? other.name === name : !other.prototype!.urls);
+      if (found && !found.prototype!.urls) return found;
+      document.context.warn(`EXTERNPROTO ${type.name}: "${url}" names no PROTO`);
+    }
+  }
+}
+
+/** Expands the prototypes of a document and loads its other files. Gives the bytes parsed. */
+export async function link(document: X3dDocument): Promise<number> {
+  const linker = new Linker();
+  await linker.link(document);
+  return [...linker.files.keys()].reduce((sum, { length }) => sum + length, document.byteLength);
+}
+
+/** The document that an Inline loaded, if it is one of VRML or X3D. */
+export function inlinedDocument({ content }: X3dNode): X3dDocument | undefined {
+  return typeof content === "object" && "roots" in content ? content : undefined;
+}

@@ -1,0 +1,96 @@
+// Appearance and its materials, in VRML97 and X3D.
+import type { Vec3 } from "../geometry/mesh.ts";
+import type { Material } from "../scene/material.ts";
+import { getFloat, getNode, getNodes, getString, getVec3 } from "./_x3d_fields.ts";
+import type { X3dNode } from "./_x3d_node.ts";
+import { buildTexture } from "./_x3d_textures.ts";
+
+const ALPHA_MODES = new Map<string, Material["alphaMode"]>([
+  ["OPAQUE", "opaque"],
+  ["NONE", "opaque"],
+  ["MASK", "mask"],
+  ["TEST", "mask"],
+  ["SIMPLE_YES_NO", "mask"],
+  ["BLEND", "blend"],
+  ["BLENDING", "blend"],
+  ["FULL_RANGE", "blend"],
+]);
+
+/** What a material depends on beside its Appearance. */
+export interface Usage {
+  doubleSided: boolean;
+  /** The colours of the geometry's own vertices, which replace the material's. */
+  colors: "none" | "rgb" | "rgba";
+  /** Whether the geometry is lines or points, which are never lit. */
+  lines: boolean;
+}
+
+/** A share of light, within 0 and 1. */
+export function share(value: number): number {
+  return Math.min(Math.max(value, 0), 1);
+}
+
+/** An emitted colour, which may pass 1. */
+export function radiance(color: ArrayLike<number>): Vec3 {
+  return [Math.max(color[0], 0), Math.max(color[1], 0), Math.max(color[2], 0)];
+}
+
+/** The texture in one of a material's fields, under the transform that its mapping names. */
+function slotTexture(appearance: X3dNode, owner: X3dNode, field: string) {
+  const single = getNode(appearance, "textureTransform");
+  const several = single ? getNodes(single, "textureTransform") : [];
+  const mapping = getString(owner, `${field}Mapping`);
+  const named = several.find((node) => mapping && getString(node, "mapping") === mapping);
+  return buildTexture(getNode(owner, field, "texture"), named ?? several[0] ?? single);
+}
+
+/** The colours and textures of a material node, or of a shader that stands in for one. */
+function surface(appearance: X3dNode, node: X3dNode): Material {
+  const kind = node.type.name, shader = kind === "CommonSurfaceShader";
+  const alpha = shader ? getFloat(node, "alphaFactor", 1) : 1 - getFloat(node, "transparency", 0);
+  const emissiveTexture = slotTexture(appearance, node, "emissiveTexture");
+  const common = { name: node.name ?? appearance.name, alpha: share(alpha) };
+  if (kind === "UnlitMaterial") {
+    const baseColor = radiance(getVec3(node, "emissiveColor", [1, 1, 1]));
+    return { ...common, baseColor, baseTexture: emissiveTexture, unlit: true };
+  }
+  const physical = kind === "PhysicalMaterial";
+  const baseColor = physical
+    ? getVec3(node, "baseColor", [1, 1, 1])
+    : getVec3(node, shader ? "diffuseFactor" : "diffuseColor", [0.8, 0.8, 0.8]);
+  return {
+    ...common,
+    baseColor: baseColor.map(share) as Vec3,
+    baseTexture: slotTexture(appearance, node, physical ? "baseTexture" : "diffuseTexture"),
+    emissive: radiance(getVec3(node, shader ? "emissiveFactor" : "emissiveColor", [0, 0, 0])),
+    emissiveTexture,
+  };
+}
+
+/** The material of a shape. Without a material node it is white and unlit. */
+export function buildMaterial(appearance: X3dNode | undefined, usage: Usage): Material {
+  const { doubleSided } = usage;
+  if (!appearance) return { unlit: true, doubleSided };
+  const node = getNodes(appearance, "shaders").find(({ type }) => type.role === "shaders") ??
+    getNode(appearance, "material");
+  const material = node ? surface(appearance, node) : { name: appearance.name, unlit: true };
+  material.doubleSided = doubleSided;
+  const mode = getString(appearance, "alphaMode") || getString(appearance, "alphaChannel");
+  material.alphaMode = ALPHA_MODES.get(mode);
+  material.alphaCutoff = appearance.fields.alphaCutoff as number | undefined;
+  if (usage.lines && !material.unlit) {
+    Object.assign(material, { baseColor: material.emissive, emissive: undefined, unlit: true });
+  }
+  if (!material.baseTexture) {
+    material.baseTexture = slotTexture(appearance, appearance, "texture");
+    // Before X3D 4, a texture's colour and alpha replace the material's, and only grey scales it.
+    const replaces = appearance.document.version < 4 && node?.type.name !== "PhysicalMaterial" &&
+      node?.type.name !== "UnlitMaterial";
+    const format = replaces ? material.baseTexture?.image.format ?? "" : "";
+    if (format.startsWith("rgb")) material.baseColor = [1, 1, 1];
+    if (/^rgba|Alpha/.test(format)) material.alpha = 1;
+  }
+  if (usage.colors !== "none") material.baseColor = [1, 1, 1];
+  if (usage.colors === "rgba") material.alpha = 1;
+  return material;
+}
