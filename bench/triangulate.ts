@@ -1,0 +1,69 @@
+// Triangulation against earcut: many small faces, real polygons, and one large star.
+//
+//     deno run -A bench/triangulate.ts [faces] [polygons] [star]
+import earcut from "npm:earcut@3.2.5";
+import { triangulateFace } from "../geometry/triangulate_face.ts";
+import { triangulateFaces } from "../geometry/triangulate_faces.ts";
+import { seededRandom } from "../tests/_random.ts";
+import { readPolygons, type Ring, star, turn, untangle } from "../tests/geometry/_polygons.ts";
+import { dataFolder, race, report } from "./_harness.ts";
+
+const peer = "earcut";
+const PARTS = ["faces", "polygons", "star"];
+const named = Deno.args.filter((arg) => PARTS.includes(arg)), parts = named.length ? named : PARTS;
+const random = seededRandom(1);
+
+function isConcave(ring: Ring): boolean {
+  const turns = ring.map((point, i) => turn(ring.at(i - 2)!, ring.at(i - 1)!, point));
+  return turns.some((value) => value > 0) && turns.some((value) => value < 0);
+}
+
+// earcut is handed each face as an array of its own, and need not gather its results into one.
+async function raceFaces(title: string, makeRing: (corners: number) => Ring): Promise<void> {
+  const rings: number[][] = [], faces: number[] = [];
+  for (let vertex = 0; rings.length < 200_000;) {
+    const corners = 4 + Math.floor(9 * random());
+    let ring = makeRing(corners);
+    while (!isConcave(ring)) ring = makeRing(corners);
+    rings.push(ring.flatMap(([x, y]) => [x, y, 0]));
+    faces.push(...ring.map(() => vertex++), -1);
+  }
+  const positions = Float64Array.from(rings.flat()), list = Int32Array.from(faces);
+  const [ours, theirs] = await race([
+    () => triangulateFaces(positions, list),
+    () => rings.forEach((ring) => earcut(ring, undefined, 3)),
+  ]);
+  report(`200,000 concave faces of 4 to 12 corners, ${title}`, { ours, theirs, peer });
+}
+
+if (parts.includes("faces")) {
+  await raceFaces("stars", (corners) => star(corners, random, 0.9));
+  await raceFaces(
+    "through random points",
+    (corners) => untangle(Array.from({ length: corners }, () => [random(), random()])),
+  );
+}
+
+if (parts.includes("polygons")) {
+  const all = readPolygons(`${dataFolder()}/polygons`);
+  const valid = all.filter(({ points, holes }) => {
+    let isValid = true;
+    triangulateFace(points, { dimensions: 2, holes, onInvalid: () => isValid = false });
+    return isValid;
+  });
+  for (const [kind, polygons] of [["real", all], ["valid", valid]] as const) {
+    const [ours, theirs] = await race([
+      () =>
+        polygons.forEach(({ points, holes }) => triangulateFace(points, { dimensions: 2, holes })),
+      () => polygons.forEach(({ points, holes }) => earcut(points, holes)),
+    ], 30);
+    report(`${polygons.length} ${kind} polygons`, { ours, theirs, peer });
+  }
+}
+
+if (parts.includes("star")) {
+  const points = star(100_000, random).flat();
+  const [ours] = await race([() => triangulateFace(points, { dimensions: 2 })]);
+  const [theirs] = await race([() => earcut(points)], 1);
+  report("A star of 100,000 points", { ours, theirs, peer });
+}
