@@ -53,3 +53,32 @@ export function prependChunks(head: Uint8Array[], source: Chunks): Chunks {
     cancel: (reason) => source.cancel(reason),
   };
 }
+
+/** Anything that fills a buffer and gives the count, 0 at the end. */
+interface BufferFiller {
+  /** The likely length, if known. */
+  size: number | undefined;
+  /** `offset` is the count of all the bytes read before. */
+  fill(target: Uint8Array, offset: number): Promise<number>;
+  close(): Promise<void>;
+}
+
+/** Reads a source in chunks of up to 256 KiB, and closes it once, at its end or on cancelling. */
+export function filledChunks(source: BufferFiller): Chunks {
+  const chunkSize = Math.min(source.size || Infinity, 256 * 1024);
+  let offset = 0;
+  let closing: Promise<void> | undefined;
+  let spare = new Uint8Array(0);
+  const cancel = () => closing ??= source.close().catch(() => {});
+  const read = async () => {
+    // Short reads, as from a pipe, share one allocation.
+    if (!spare.length) spare = new Uint8Array(offset ? Math.max(chunkSize, 4096) : chunkSize);
+    const count = await source.fill(spare, offset);
+    if (count === 0) return void await cancel();
+    const chunk = spare.subarray(0, count);
+    spare = spare.subarray(count);
+    offset += count;
+    return chunk;
+  };
+  return { read, cancel };
+}

@@ -1,6 +1,6 @@
 import { viewOf } from "../unicode/_utf8.ts";
-import { type Chunks, chunksToStream, factsOf, prependChunks } from "./_chunks.ts";
-import { type OpenFile, openFile } from "./_file.ts";
+import { type Chunks, chunksToStream, factsOf, filledChunks, prependChunks } from "./_chunks.ts";
+import { openFile } from "./_file.ts";
 import { ChunkReader } from "./_chunk_reader.ts";
 import { builtinModule, isDeno, messageOf } from "./_runtime.ts";
 import { InputError } from "./input_error.ts";
@@ -14,7 +14,6 @@ export interface RawSource {
   trailer?: number;
 }
 
-const FILE_CHUNK = 256 * 1024;
 const NO_CHUNKS: Chunks = {
   read: () => Promise.resolve(undefined),
   cancel: () => Promise.resolve(),
@@ -61,28 +60,12 @@ async function openPath(path: string | URL, name: string): Promise<RawSource> {
   // The trailer is a mere hint; a file that cannot be read fails on its first chunk.
   if (size !== undefined && size >= 4) await file.read(tail, size - 4).catch(() => {});
   const trailer = viewOf(tail).getUint32(0, true);
-  return { stream: chunksToStream(fileChunks(file, name), {}), size, trailer };
-}
-
-/** Reads a file from its start. */
-function fileChunks(file: OpenFile, name: string): Chunks {
-  let position = 0;
-  let closing: Promise<void> | undefined;
-  let spare = new Uint8Array(0);
-  const cancel = () => closing ??= file.close().catch(() => {});
-  const read = async () => {
-    // Short reads, as from a pipe, share one allocation.
-    if (!spare.length) spare = new Uint8Array(Math.min((file.size || Infinity) + 1, FILE_CHUNK));
-    const count = await file.read(spare, file.size ? position : null).catch((cause) => {
-      throw new InputError(messageOf(cause), { file: name, offset: position, cause });
+  const fill = (target: Uint8Array, offset: number) =>
+    file.read(target, size ? offset : null).catch((cause) => {
+      throw new InputError(messageOf(cause), { file: name, offset, cause });
     });
-    if (!count) return void await cancel();
-    const chunk = spare.subarray(0, count);
-    spare = spare.subarray(count);
-    position += count;
-    return chunk;
-  };
-  return { read, cancel };
+  const chunks = filledChunks({ size, fill, close: file.close });
+  return { stream: chunksToStream(chunks, {}), size, trailer };
 }
 
 /** Fetches a URL. A failure, before or during the body, is an `InputError`. */

@@ -83,3 +83,8 @@ export function completeLength(bytes: Uint8Array): number {
   }
   return bytes.length;
 }
+
+/** The string itself, or the bytes decoded. */
+export function asString(text: string | Uint8Array): string {
+  return typeof text === "string" ? text : decodeUtf8(text);
+}
