@@ -1,0 +1,88 @@
+import * as layout from "../kernels/_path_layout.as.ts";
+import type { Shape } from "../scene/shape.ts";
+import { type PackedMesh, triangleAreas } from "./_pack_meshes.ts";
+import type { TexturePacker } from "./_pack_textures.ts";
+import { distribution, DISTRIBUTION_END, sum, type Tables } from "./_tables.ts";
+
+/** A shape, and where its parts stand in the tables. */
+export interface Placement {
+  shape: Shape;
+  /** The row set aside for its surface. */
+  surface: number;
+  mesh: PackedMesh;
+  instance: number;
+  /** Roughly how much its instance's matrix enlarges areas. */
+  areaScale: number;
+}
+
+/** The flag that says how a shape lets light through, or 0 if it is opaque. */
+export function alphaFlag(shape: Shape): number {
+  if (shape.material?.alphaMode === "mask") return layout.MASKED;
+  return shape.blending ? layout.BLENDED : 0;
+}
+
+/** Writes one surface, and gives its mean emitted radiance. */
+function writeSurface(tables: Tables, textures: TexturePacker, placement: Placement): number {
+  const { shape, surface, mesh, instance } = placement;
+  const { baseColor = [1, 1, 1], emissive = [0, 0, 0], alpha = 1, alphaCutoff = 0.5, ...material } =
+    shape.material ?? {};
+  // A surface that reflected more than it received would brighten a room without end.
+  const base = baseColor.map((value) => Math.max(material.unlit ? value : Math.min(value, 1), 0));
+  const emitted = material.unlit ? base : emissive.map((value) => Math.max(value, 0));
+  const strength = (emitted[0] + emitted[1] + emitted[2]) / 3;
+  const radiance = strength > 0
+    ? strength *
+      textures.brightness(material.unlit ? material.baseTexture : material.emissiveTexture)
+    : 0;
+  const flags = alphaFlag(shape) | (mesh.smooth ? layout.SMOOTH : 0) |
+    (radiance > 0 ? layout.EMITS : 0) | (material.unlit ? layout.UNLIT : 0) |
+    (material.doubleSided ? layout.DOUBLE_SIDED : 0) |
+    (shape.shadowCaster ? 0 : layout.CASTS_NO_SHADOW);
+  const words = [
+    flags,
+    textures.add(material.baseTexture),
+    radiance > 0 ? textures.add(material.emissiveTexture) : 0,
+    instance,
+    mesh.uvOffset,
+    mesh.colorOffset,
+    mesh.firstTriangle,
+    mesh.triangleCount,
+  ];
+  tables.reals.set([...base, alpha, ...emitted, alphaCutoff], surface * 4);
+  tables.words.set(words, (surface + 2) * 4);
+  return flags & layout.BLENDED ? radiance * Math.max(alpha, 0) : radiance;
+}
+
+/** Writes the surfaces, and the distributions that draw the emitting ones by their power. */
+export function packSurfaces(
+  tables: Tables,
+  textures: TexturePacker,
+  placements: Placement[],
+): void {
+  const choices = new Map<PackedMesh, { address: number; area: number }>();
+  const emitters: number[] = [], powers: number[] = [];
+  for (const placement of placements) {
+    const radiance = writeSurface(tables, textures, placement);
+    if (!(radiance > 0)) continue;
+    const { mesh, surface, areaScale } = placement;
+    let choice = choices.get(mesh);
+    if (!choice) {
+      const areas = triangleAreas(tables, mesh);
+      choices.set(
+        mesh,
+        choice = { address: tables.addWords(distribution(areas)), area: sum(areas) },
+      );
+    }
+    const power = radiance * choice.area * areaScale;
+    if (!(power > 0 && power < Infinity)) continue;
+    tables.words[(surface + 4) * 4] = choice.address;
+    emitters.push(surface);
+    powers.push(power);
+  }
+  const choice = distribution(Float64Array.from(powers));
+  const header = [tables.addWords(emitters), tables.addWords(choice), emitters.length];
+  tables.words.set(header, layout.EMITTERS);
+  emitters.forEach((surface, i) => {
+    tables.reals[(surface + 4) * 4 + 1] = (choice[i + 1] - choice[i]) / DISTRIBUTION_END;
+  });
+}

@@ -1,0 +1,128 @@
+import { RUN_RESULT_WORDS, RUN_SAMPLES } from "../kernels/_path_layout.as.ts";
+import { trackState } from "./_checkpoint.ts";
+import { hash } from "./_fingerprint.ts";
+import { addToSh } from "./_light_records.ts";
+import type { Place, Placer } from "./_place_probes.ts";
+import {
+  addRun,
+  BLOCKS,
+  finishProbe,
+  foldBlocks,
+  PROBE_SUMS,
+  type Run,
+  runWords,
+} from "./_probe_sums.ts";
+import type { Stage } from "./_stage.ts";
+import { traceAll } from "./_tracer.ts";
+import { shortFloat, toTriples } from "./_triples.ts";
+import type { TraceOptions } from "./bake_options.ts";
+import type { TracedProbe } from "./probe_set.ts";
+
+/** Probes are placed and traced this many at a time, which bounds the memory beside the results. */
+const GROUP = 1024;
+/** The paths that a probe starts with when it is traced to a level of noise. */
+const FIRST_ROUND = 1024;
+
+/** Which probes to trace, and how well. */
+export interface ProbeJob extends TraceOptions {
+  first: number;
+  end: number;
+  directions: number;
+  place: Placer;
+  bakeId: () => string;
+}
+
+/** Traces a range of probes, a group at a time. Each round doubles the paths of the noisy ones. */
+export async function traceProbes(
+  stage: Stage,
+  job: ProbeJob,
+): Promise<{ traced: TracedProbe[]; paths: number }> {
+  const { first, end, directions, noise: target = Infinity, signal, onProgress } = job;
+  const count = end - first, seed = hash((job.seed ?? 0) + 1);
+  const firstRound = job.noise ? Math.min(FIRST_ROUND, directions) : directions;
+  const sh = new Float32Array(count * 27), noise = new Float32Array(count);
+  const sums = new Float64Array(Math.min(count, GROUP) * PROBE_SUMS);
+  // The group's first probe, the round, the next run of that round, and the paths so far.
+  const cursor = new Float64Array(4), [START, ROUND, RUN, PATHS] = [0, 1, 2, 3];
+  const save = trackState([cursor, sums, sh, noise], () => `${job.bakeId()}:${first}`, job);
+  const sumsOf = (i: number): Float64Array => sums.subarray(i * PROBE_SUMS, (i + 1) * PROBE_SUMS);
+
+  /** Traces the round's new blocks for the probes of the group that are listed. */
+  async function traceRound(places: Place[], active: number[]): Promise<void> {
+    const start = cursor[START], round = cursor[ROUND];
+    const perBlock = firstRound * 2 ** round / BLOCKS, firstBlock = round ? BLOCKS / 2 : 0;
+    const runsPerBlock = Math.ceil(perBlock / RUN_SAMPLES);
+    const runsPerProbe = (BLOCKS - firstBlock) * runsPerBlock, runs = active.length * runsPerProbe;
+    const points = places.map(({ position }) => stage.local(position));
+    const runAt = (item: number): Run & { probe: number; block: number } => {
+      const probe = active[Math.floor(item / runsPerProbe)];
+      const block = firstBlock + Math.floor(item % runsPerProbe / runsPerBlock);
+      const offset = item % runsPerBlock * RUN_SAMPLES;
+      return {
+        probe,
+        block,
+        point: points[probe],
+        seed: hash(seed + first + start + probe),
+        first: block * perBlock + offset,
+        count: Math.min(RUN_SAMPLES, perBlock - offset),
+      };
+    };
+    await traceAll(stage.tracer, {
+      first: cursor[RUN],
+      end: runs,
+      pathsPerItem: Math.min(perBlock, RUN_SAMPLES),
+      resultsPerItem: RUN_RESULT_WORDS,
+      signal,
+      trace: (item, length) =>
+        stage.tracer.traceRuns(runWords(Array.from({ length }, (_, i) => runAt(item + i)))),
+      commit(_, results) {
+        for (let at = 0; at < results.length; at += RUN_RESULT_WORDS) {
+          const { probe, block, count } = runAt(cursor[RUN]++);
+          addRun(sums.subarray(probe * PROBE_SUMS + block * 27), results.subarray(at));
+          cursor[PATHS] += count;
+        }
+        // How many rounds are to come is unknown, so each counts for a third of what is left.
+        const part = cursor[RUN] / runs, inGroup = job.noise ? 1 - (2 / 3) ** (round + part) : part;
+        onProgress?.((start + inGroup * places.length) / count);
+        return save();
+      },
+    });
+  }
+
+  async function traceGroup(places: Place[]): Promise<void> {
+    const start = cursor[START];
+    const isNoisy = (i: number): boolean => places[i].valid && noise[start + i] > target;
+    let active = [...places.keys()].filter((i) => !cursor[ROUND] || isNoisy(i));
+    while (active.length) {
+      await traceRound(places, active);
+      const samples = firstRound * 2 ** cursor[ROUND];
+      for (const i of active) {
+        noise[start + i] = finishProbe(sumsOf(i), samples, sh.subarray((start + i) * 27));
+        foldBlocks(sumsOf(i));
+      }
+      active = samples * 2 <= directions ? active.filter(isNoisy) : [];
+      cursor.set([cursor[ROUND] + 1, 0], ROUND);
+    }
+    sums.fill(0);
+    cursor.set([start + places.length, 0, 0]);
+  }
+
+  const traced: TracedProbe[] = [];
+  for (let start = 0; start < count; start += GROUP) {
+    const length = Math.min(GROUP, count - start);
+    const places = await job.place(Array.from({ length }, (_, i) => first + start + i));
+    if (cursor[START] === start) await traceGroup(places);
+    for (const [i, { position, valid, sees }] of places.entries()) {
+      const values = sh.slice((start + i) * 27, (start + i + 1) * 27);
+      if (job.direct) addToSh(values, await stage.cpu.traceLights(stage.local(position)));
+      traced.push({
+        position,
+        valid,
+        sh: toTriples(values),
+        noise: shortFloat(noise[start + i]),
+        ...sees && { sees },
+      });
+    }
+  }
+  return { traced, paths: cursor[PATHS] };
+}

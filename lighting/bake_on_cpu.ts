@@ -1,0 +1,44 @@
+import type { Scene } from "../scene/scene.ts";
+import { bakeCubeWith } from "./_bake_cube.ts";
+import { bakeProbesWith } from "./_bake_probes.ts";
+import type { BackendHost } from "./_stage.ts";
+import type { CubeBake, CubeBakeOptions, ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
+
+const onCpu: BackendHost = (_, work) => work();
+
+/**
+ * Path traces a cube map and its spherical harmonics in WebAssembly, on all cores. One seed gives
+ * the same bytes at any number of threads.
+ *
+ * @example
+ * ```ts
+ * import { bakeOnCpu } from "@cubelight/std/lighting";
+ * import { Scene } from "@cubelight/std/scene";
+ * import { assertAlmostEquals } from "@std/assert";
+ *
+ * const { cubeMap } = await bakeOnCpu(new Scene(), { size: 4, sky: [0.5, 0.7, 1] });
+ * assertAlmostEquals(cubeMap.levels[0].data[0], 0.5, 1e-6);
+ * ```
+ */
+export function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<CubeBake> {
+  return bakeCubeWith(scene, options, onCpu);
+}
+
+/**
+ * Path traces probes straight into spherical harmonics in WebAssembly, on all cores.
+ *
+ * @example
+ * ```ts
+ * import { bakeProbesOnCpu } from "@cubelight/std/lighting";
+ * import { Scene, Shape } from "@cubelight/std/scene";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const scene = new Scene();
+ * scene.add(new Shape({ geometry: { type: "cone", radius: 1, height: 2 } }));
+ * const { probes } = await bakeProbesOnCpu(scene, { grid: { counts: [2, 2, 2] }, directions: 256 });
+ * assertEquals(probes?.probes.length, 8);
+ * ```
+ */
+export function bakeProbesOnCpu(scene: Scene, options: ProbeBakeOptions = {}): Promise<ProbeBake> {
+  return bakeProbesWith(scene, options, onCpu);
+}
