@@ -8,7 +8,7 @@ import { type NodeFilter, SceneNode } from "./scene_node.ts";
 import { Shape } from "./shape.ts";
 import { Viewpoint } from "./viewpoint.ts";
 
-/** The size of a scene in the world. `min` exceeds `max` if nothing is there. */
+/** The size of a scene in the world. The box is its triangles'; if it has none, that of the rest. */
 export interface SceneStats extends Box {
   /** How many shapes there are; each instance counts. */
   shapes: number;
@@ -19,6 +19,19 @@ export interface SceneStats extends Box {
 }
 
 const SHOWN: NodeFilter = { active: true, visible: true };
+
+// The smallest world box around shapes.
+function boundsOf(shapes: Shape[]): Box {
+  const { min, max } = emptyBox();
+  for (const shape of shapes) {
+    const box = shape.bounds();
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], box.min[axis]);
+      max[axis] = Math.max(max[axis], box.max[axis]);
+    }
+  }
+  return { min, max };
+}
 
 /**
  * The root of a tree of nodes, which answers questions about all its shapes at once.
@@ -63,15 +76,7 @@ export class Scene extends SceneNode {
 
   /** The smallest world box around its shapes. Default: the active and visible ones. */
   bounds(filter: NodeFilter = SHOWN): Box {
-    const { min, max } = emptyBox();
-    for (const shape of this.shapes(filter)) {
-      const box = shape.bounds();
-      for (let axis = 0; axis < 3; axis++) {
-        min[axis] = Math.min(min[axis], box.min[axis]);
-        max[axis] = Math.max(max[axis], box.max[axis]);
-      }
-    }
-    return { min, max };
+    return boundsOf(this.shapes(filter));
   }
 
   /** Counts and measures its shapes in the world. Default: the active and visible ones. */
@@ -87,7 +92,10 @@ export class Scene extends SceneNode {
       triangles += group.length * mesh.indices.length / 3;
       for (const shape of group) area += meter.area(shape.worldMatrix);
     }
-    return { shapes: shapes.length, triangles, area, ...this.bounds(filter) };
+    const measured = triangles > 0
+      ? shapes.filter((shape) => shape.mesh().indices.length > 0)
+      : shapes;
+    return { shapes: shapes.length, triangles, area, ...boundsOf(measured) };
   }
 
   #collect<T>(type: new (...args: never[]) => T, filter: NodeFilter): T[] {
