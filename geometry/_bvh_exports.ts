@@ -1,1 +1,2 @@
-export {};
+export * from "./build_bvh.ts";
+export { Bvh } from "./bvh.ts";

@@ -1,0 +1,101 @@
+// Where trees live. A process can have only so many WebAssembly memories, so small trees share one.
+// Only its trees keep a full arena alive: when they are all dropped, the collector takes it whole,
+// without waiting for any finalizer.
+
+const PAGE = 65536;
+/** The start of an arena belongs to the kernel: its constants, stacks, and a batch of rays. */
+export const RESERVED_BYTES = 8 * PAGE;
+/** Pages that are never touched cost nothing, so a shared arena can be generous. */
+const SHARED_BYTES = 1024 * PAGE;
+/** A tree larger than this gets an arena of its own. */
+const LARGE_BYTES = SHARED_BYTES / 4;
+const SPARE_BYTES = SHARED_BYTES / 8;
+
+/** The place of one tree. */
+export interface Block {
+  arena: Arena;
+  address: number;
+  length: number;
+}
+
+/** The arenas in which new trees are placed. */
+const open = new Set<Arena>();
+
+/** A memory that never grows, so that views of it stay valid. */
+export class Arena {
+  readonly memory: WebAssembly.Memory;
+  /** What `_bvh_caster.ts` keeps for this memory. */
+  caster: unknown;
+  /** The length of each gap by its start, and its start by its end. */
+  #gapLengths = new Map<number, number>();
+  #gapStarts = new Map<number, number>();
+  #blocks = 0;
+  /** The end of the highest block so far. */
+  #touched = 0;
+  #isShared: boolean;
+  #dropped = new FinalizationRegistry<Block>((block) => this.free(block));
+
+  constructor(bytes: number, isShared: boolean) {
+    this.#isShared = isShared;
+    const pages = Math.ceil((RESERVED_BYTES + bytes) / PAGE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.#addGap(RESERVED_BYTES, bytes);
+  }
+
+  /** Takes `length` bytes until they are freed or `owner` is collected, if a gap holds them. */
+  take(length: number, owner: object): Block | undefined {
+    let address = 0, room = Infinity, tried = 0;
+    // A bounded search for the tightest gap keeps each call quick however many gaps there are.
+    for (const [start, size] of this.#gapLengths) {
+      if (size >= length && size < room) [address, room] = [start, size];
+      if (room === length || (++tried >= 16 && address)) break;
+    }
+    if (!address) return undefined;
+    this.#removeGap(address);
+    if (room > length) this.#addGap(address + length, room - length);
+    const block = { arena: this, address, length };
+    this.#blocks++;
+    this.#touched = Math.max(this.#touched, address + length);
+    this.#dropped.register(owner, block, block);
+    return block;
+  }
+
+  /** Makes a block a gap, joined with the gaps beside it. */
+  free(block: Block): void {
+    this.#dropped.unregister(block);
+    const start = this.#gapStarts.get(block.address) ?? block.address;
+    let end = block.address + block.length;
+    this.#removeGap(start);
+    end += this.#removeGap(end);
+    this.#addGap(start, end - start);
+    // An empty arena is let go, unless it holds so few pages that it is cheaper to keep.
+    const isWorthKeeping = --this.#blocks > 0 || this.#touched <= SPARE_BYTES;
+    if (isWorthKeeping && this.#isShared) open.add(this);
+    else open.delete(this);
+  }
+
+  #addGap(start: number, length: number): void {
+    this.#gapLengths.set(start, length);
+    this.#gapStarts.set(start + length, start);
+  }
+
+  /** Removes the gap at `start`, if there is one, and gives its length. */
+  #removeGap(start: number): number {
+    const length = this.#gapLengths.get(start) ?? 0;
+    if (this.#gapLengths.delete(start)) this.#gapStarts.delete(start + length);
+    return length;
+  }
+}
+
+/** Finds room for a tree of `length` bytes, a multiple of 64. */
+export function allocate(length: number, owner: object): Block {
+  if (length > LARGE_BYTES) return new Arena(length, false).take(length, owner)!;
+  for (const arena of open) {
+    const block = arena.take(length, owner);
+    if (block) return block;
+    open.delete(arena);
+  }
+  const arena = new Arena(SHARED_BYTES, true);
+  open.add(arena);
+  return arena.take(length, owner)!;
+}

@@ -1,0 +1,70 @@
+// The layout that `kernels/_bvh_layout.as.ts` describes, here in words of four bytes.
+
+export const MAGIC = 0x34485642; // "BVH4"
+export const VERSION = 1;
+
+export const HEADER_MAGIC = 0;
+export const HEADER_VERSION = 1;
+export const HEADER_TREE_BYTES = 2;
+export const HEADER_TRIANGLES = 3;
+export const HEADER_NODES = 4;
+export const HEADER_PACKETS = 5;
+export const HEADER_SKIPPED = 6;
+export const HEADER_DEPTH = 7;
+export const HEADER_MIN = 8;
+export const HEADER_DEPTH_LIMIT = 11;
+export const HEADER_MAX = 12;
+export const HEADER_LEAF_LIMIT = 15;
+export const HEADER_WORDS = 16;
+
+export const NODE_WORDS = 32;
+export const NODE_AXIS = 8;
+export const NODE_REFERENCES = 24;
+/** References count bytes, so a shift by two gives the word and drops this flag. */
+export const LEAF = 1;
+export const ROOT = 4 * HEADER_WORDS;
+export const MAX_DEPTH = 24;
+
+export const PACKET_WORDS = 40;
+export const PACKET_AXIS = 12;
+export const PACKET_NUMBERS = 36;
+export const MORE = 0x80000000;
+export const NO_TRIANGLE = 0x7fffffff;
+
+export const INSTANCE_WORDS = 16;
+export const TRANSFORMED = 1;
+export const FILTERED = 2;
+
+/** The most triangles in a tree, or instances in a top level: a build has to fit in 4 GiB. */
+export const MAX_ITEMS = 1 << 24;
+
+/** The bytes of a tree, seen both ways. */
+export interface TreeViews {
+  words: Uint32Array;
+  floats: Float32Array;
+}
+
+/** Sees `bytes` as words and as floats. */
+export function viewTree({ buffer, byteOffset, length }: Uint8Array): TreeViews {
+  return {
+    words: new Uint32Array(buffer, byteOffset, length / 4),
+    floats: new Float32Array(buffer, byteOffset, length / 4),
+  };
+}
+
+/** The word at which the numbers of the triangles left out begin. */
+export function skippedStart(words: Uint32Array): number {
+  return HEADER_WORDS + words[HEADER_NODES] * NODE_WORDS + words[HEADER_PACKETS] * PACKET_WORDS;
+}
+
+/** Writes the box of child `lane` of the node at word `node`. */
+export function setChildBox(
+  floats: Float32Array | Float64Array,
+  at: number,
+  { min, max }: { min: ArrayLike<number>; max: ArrayLike<number> },
+): void {
+  for (let axis = 0; axis < 3; axis++) {
+    floats[at + axis * NODE_AXIS] = min[axis];
+    floats[at + axis * NODE_AXIS + 4] = max[axis];
+  }
+}

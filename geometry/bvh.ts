@@ -1,0 +1,127 @@
+import { allocate, type Block } from "./_bvh_arena.ts";
+import {
+  HEADER_DEPTH,
+  HEADER_MAX,
+  HEADER_MIN,
+  HEADER_SKIPPED,
+  HEADER_TRIANGLES,
+  skippedStart,
+  type TreeViews,
+  viewTree,
+} from "./_bvh_layout.ts";
+import type { Box } from "./box.ts";
+
+/** What the functions of this module know about a tree. */
+export interface BvhState extends TreeViews {
+  block: Block;
+  bytes: Uint8Array;
+  /** The caller's own array, for a refit. */
+  indices: ArrayLike<number> | undefined;
+  /** The value of `changeCount` when the tree last changed. */
+  changedAt: number;
+}
+
+/** How often any tree has been made or changed; it tells a top level when to look at its trees. */
+export let changeCount = 0;
+
+// Set in the class's own scope, where its private field can be reached.
+let access: {
+  create(): Bvh;
+  get(bvh: Bvh): BvhState | undefined;
+  set(bvh: Bvh, state: BvhState): void;
+};
+
+/**
+ * A tree over triangles, made by `buildBvh` or `loadBvh`, with its own copy of their corners.
+ *
+ * Its memory is given back when it is disposed, or some time after it is dropped.
+ *
+ * @example
+ * ```ts
+ * import { buildBvh } from "@cubelight/std/geometry";
+ * import { assertEquals } from "@std/assert";
+ *
+ * using bvh = buildBvh(new Float32Array([0, 0, 0, 2, 0, 0, 0, 1, 0]));
+ * assertEquals(bvh.triangleCount, 1);
+ * assertEquals(bvh.bounds.max, [2, 1, 0]);
+ * ```
+ */
+export class Bvh implements Disposable {
+  #state: BvhState | undefined;
+
+  static {
+    access = {
+      create: () => new Bvh(),
+      get: (bvh) => bvh.#state,
+      set: (bvh, state) => bvh.#state = state,
+    };
+  }
+
+  private constructor() {}
+
+  /** The triangles that it was built from, those left out included. */
+  get triangleCount(): number {
+    return stateOf(this).words[HEADER_TRIANGLES];
+  }
+
+  /** The triangles that were left out because a coordinate is NaN or infinite, in order. */
+  get skipped(): Uint32Array {
+    const { words } = stateOf(this), start = skippedStart(words);
+    return words.slice(start, start + words[HEADER_SKIPPED]);
+  }
+
+  /** The tight box of its triangles. */
+  get bounds(): Box {
+    const { floats } = stateOf(this);
+    return {
+      min: [floats[HEADER_MIN], floats[HEADER_MIN + 1], floats[HEADER_MIN + 2]],
+      max: [floats[HEADER_MAX], floats[HEADER_MAX + 1], floats[HEADER_MAX + 2]],
+    };
+  }
+
+  /** The memory that it takes, corners included. */
+  get byteLength(): number {
+    return stateOf(this).bytes.length;
+  }
+
+  /** The most nodes on a path from the root to a leaf. */
+  get depth(): number {
+    return stateOf(this).words[HEADER_DEPTH];
+  }
+
+  /** Gives its memory back. Any later use throws; disposing again does nothing. */
+  dispose(): void {
+    this.#state?.block.arena.free(this.#state.block);
+    this.#state = undefined;
+  }
+
+  /** Calls `dispose`, for `using`. */
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}
+
+/** The state of a tree that is still in use. */
+export function stateOf(bvh: Bvh): BvhState {
+  if (!(bvh instanceof Bvh)) throw new TypeError("Expected a Bvh, as buildBvh makes");
+  const state = access.get(bvh);
+  if (!state) throw new TypeError("The Bvh has been disposed");
+  return state;
+}
+
+/** Copies the bytes of a tree into an arena, for a new Bvh or in place of those that `bvh` has. */
+export function storeTree(
+  source: Uint8Array,
+  { indices, bvh = access.create() }: { indices?: ArrayLike<number>; bvh?: Bvh } = {},
+): Bvh {
+  let block = access.get(bvh)?.block;
+  if (block?.length !== source.length) {
+    block = allocate(source.length, bvh);
+    bvh.dispose();
+  }
+  const bytes = new Uint8Array(block.arena.memory.buffer, block.address, block.length);
+  bytes.set(source);
+  const { words, floats } = viewTree(bytes);
+  access.set(bvh, { block, bytes, words, floats, indices, changedAt: ++changeCount });
+  return bvh;
+}
