@@ -1,0 +1,89 @@
+import { SceneNode } from "../scene/scene_node.ts";
+import { Shape } from "../scene/shape.ts";
+import { Viewpoint } from "../scene/viewpoint.ts";
+import { cached } from "./_cached.ts";
+import type { LoadContext } from "./_context.ts";
+import { Accessors } from "./_gltf_accessors.ts";
+import { loadBuffers } from "./_gltf_buffers.ts";
+import { openGltf } from "./_gltf_container.ts";
+import { jointMatrices } from "./_gltf_deform.ts";
+import { loadMeshes } from "./_gltf_meshes.ts";
+import {
+  findParents,
+  instanceMatrices,
+  localMatrix,
+  readLight,
+  worldMatrices,
+} from "./_gltf_nodes.ts";
+import type { GltfObject } from "./_gltf_object.ts";
+
+/** The top nodes of the default scene, or of the first; without scenes, all that have no parent. */
+function topNodes(root: GltfObject, parents: Map<GltfObject, GltfObject>): GltfObject[] {
+  const scenes = root.objects("scenes");
+  if (scenes.length === 0) return root.objects("nodes").filter((node) => !parents.has(node));
+  return (root.link("scene", "scenes") ?? scenes[0]).links("nodes", "nodes");
+}
+
+/** Refuses cycles, deep nesting and too many instances before a single node is made. */
+function checkHierarchy(root: GltfObject, tops: GltfObject[]): void {
+  const { context } = root,
+    measured = new Map<GltfObject, { count: number; height: number } | "open">();
+  const measure = (node: GltfObject, depth: number) => {
+    let size = measured.get(node);
+    if (size === "open") throw context.refusal(`${node.path} is in a cycle of nodes`);
+    if (depth + (size?.height ?? 1) > context.maxDepth) {
+      throw context.refusal(`nodes are nested more than ${context.maxDepth} deep (maxDepth)`);
+    }
+    if (size) return size;
+    measured.set(node, "open");
+    size = { count: 1, height: 1 };
+    for (const child of node.links("children", "nodes")) {
+      const { count, height } = measure(child, depth + 1);
+      size.count += count;
+      size.height = Math.max(size.height, height + 1);
+    }
+    measured.set(node, size);
+    return size;
+  };
+  for (const node of tops) context.spendNodes(measure(node, 0).count);
+  for (const node of root.objects("nodes")) measure(node, 0);
+}
+
+/** Reads the default scene of a `.gltf` or `.glb` file. */
+export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<SceneNode> {
+  const { root, binary } = openGltf(bytes, context);
+  const parents = findParents(root), tops = topNodes(root, parents);
+  checkHierarchy(root, tops);
+  const accessors = new Accessors(await loadBuffers(root, binary));
+  const partsOf = await loadMeshes(root, accessors);
+  const lights = root.extension("KHR_lights_punctual"), worldMatrix = worldMatrices(parents);
+  const skins = new Map<GltfObject, Float64Array[]>();
+  const scene = new SceneNode();
+
+  const build = (source: GltfObject, shown: boolean): SceneNode => {
+    context.signal?.throwIfAborted();
+    const name = source.string("name");
+    const visible = shown && (source.extension("KHR_node_visibility")?.boolean("visible") ?? true);
+    const node = new SceneNode({ name, matrix: localMatrix(source), visible });
+    const skin = source.link("skin", "skins");
+    const parts = partsOf(
+      source,
+      skin && cached(skins, skin, () => jointMatrices(skin, accessors, worldMatrix)),
+    );
+    const matrices = instanceMatrices(source, accessors) ?? [undefined];
+    // The node, or each instance, was counted, and that stands for its first shape.
+    context.spendNodes(matrices.length * Math.max(parts.length - 1, 0));
+    for (const matrix of matrices) {
+      // Joints alone place a skinned mesh; the transform of its own node does not count.
+      for (const part of parts) (skin ? scene : node).add(new Shape({ ...part, matrix, visible }));
+    }
+    const light = visible && readLight(source, lights);
+    if (light) node.add(light);
+    const camera = source.link("camera", "cameras");
+    if (camera) node.add(new Viewpoint({ name: camera.string("name") ?? name }));
+    for (const child of source.links("children", "nodes")) node.add(build(child, visible));
+    return node;
+  };
+  for (const top of tops) scene.add(build(top, true));
+  return scene;
+}

@@ -1,0 +1,67 @@
+import { ByteReader } from "../streams/byte_reader.ts";
+import { toUtf8 } from "../unicode/to_utf8.ts";
+import type { LoadContext } from "./_context.ts";
+import { GltfObject } from "./_gltf_object.ts";
+import { parseJson } from "./_parse_json.ts";
+
+const GLB_MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
+
+/** Extensions that are read, or that a Lambertian surface has no use for. */
+const UNDERSTOOD = new RegExp(
+  "^(KHR_(draco_mesh_compression|lights_punctual|mesh_quantization|meshopt_compression" +
+    "|node_visibility|texture_transform|animation_pointer|xmp_json_ld" +
+    "|materials_(anisotropy|clearcoat|diffuse_transmission|dispersion|emissive_strength|ior" +
+    "|iridescence|pbrSpecularGlossiness|sheen|specular|transmission|unlit|variants|volume))" +
+    "|EXT_(meshopt_compression|mesh_gpu_instancing))$",
+);
+
+/** Extensions without which surfaces look wrong, but are all in their place. */
+const COSMETIC = /^(KHR_techniques?_webgl|KHR_texture_basisu|EXT_texture_(webp|avif))$/;
+
+/** Splits a GLB file into its JSON and its binary chunk. */
+function splitGlb(
+  bytes: Uint8Array,
+  context: LoadContext,
+): { json: Uint8Array; binary?: Uint8Array } {
+  const reader = new ByteReader(bytes, { file: context.file });
+  reader.skip(4);
+  const version = reader.readUint32(), length = reader.readUint32();
+  if (version !== 2) throw context.error(`this is glTF ${version}; only glTF 2 can be read`);
+  if (length > bytes.length) {
+    throw context.error(`the file is truncated: it has ${bytes.length} of its ${length} bytes`);
+  }
+  let json: Uint8Array | undefined, binary: Uint8Array | undefined;
+  while (reader.position + 8 <= length) {
+    const size = reader.readUint32(), type = reader.readUint32(), chunk = reader.readBytes(size);
+    if (type === JSON_CHUNK) json ??= chunk;
+    if (type === BINARY_CHUNK) binary ??= chunk;
+  }
+  if (!json) throw context.error("the GLB file has no JSON chunk");
+  // Some exporters pad the text with zeros where spaces are due.
+  return { json: json.subarray(0, json.findLastIndex((byte) => byte !== 0) + 1), binary };
+}
+
+/** Parses a `.gltf` or `.glb` file, and checks that its version and extensions can be read. */
+export function openGltf(
+  bytes: Uint8Array,
+  context: LoadContext,
+): { root: GltfObject; binary?: Uint8Array } {
+  const isGlb = bytes.length >= 4 && new ByteReader(bytes).readUint32() === GLB_MAGIC;
+  const { json, binary } = isGlb ? splitGlb(bytes, context) : { json: bytes };
+  const root = new GltfObject(parseJson(toUtf8(json), context), context);
+  const version = root.object("asset")?.string("version");
+  if (version === undefined) {
+    throw context.error("this JSON is not glTF 2: it has no asset.version");
+  }
+  if (parseInt(version) !== 2) {
+    throw context.error(`this is glTF ${version}; only glTF 2 can be read`);
+  }
+  for (const name of root.strings("extensionsRequired")) {
+    if (COSMETIC.test(name)) {
+      context.warn(`the extension ${name} is not supported; surfaces may look wrong`);
+    } else if (!UNDERSTOOD.test(name)) {
+      throw context.error(`the required extension ${name} is not supported`);
+    }
+  }
+  return { root, binary };
+}

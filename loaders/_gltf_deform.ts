@@ -1,0 +1,82 @@
+// Morph targets and skins, applied once for the pose that the file is stored in.
+import { multiplyMatrices } from "../geometry/matrix.ts";
+import type { Accessors } from "./_gltf_accessors.ts";
+import type { GltfObject } from "./_gltf_object.ts";
+
+/** The joints that move each vertex and their shares, four of each. */
+export interface Influences {
+  joints: Float32Array;
+  weights: Float32Array;
+}
+
+/** Adds the weighted displacements of one attribute to a copy of it. */
+export function morph(
+  values: Float32Array,
+  displacements: { weight: number; offsets: Float32Array }[],
+): Float32Array {
+  if (displacements.length === 0) return values;
+  const moved = values.slice();
+  for (const { weight, offsets } of displacements) {
+    for (let i = 0; i < moved.length; i++) moved[i] += weight * offsets[i];
+  }
+  return moved;
+}
+
+/** For each joint of a skin, the matrix from the mesh's space to the scene's. */
+export function jointMatrices(
+  skin: GltfObject,
+  accessors: Accessors,
+  worldMatrix: (node: GltfObject) => Float64Array,
+): Float64Array[] {
+  const joints = skin.links("joints", "nodes"),
+    accessor = skin.link("inverseBindMatrices", "accessors");
+  const inverses = accessor && accessors.floats(accessor, ["MAT4"]);
+  if (inverses && inverses.length < 16 * joints.length) {
+    throw skin.error("it has fewer matrices than joints");
+  }
+  return joints.map((joint, i) =>
+    inverses
+      ? multiplyMatrices(worldMatrix(joint), inverses.subarray(16 * i, 16 * i + 16))
+      : worldMatrix(joint)
+  );
+}
+
+/** Moves vertices by their joints. One with no weight, or no joint that exists, stays. */
+export function skinVertices(
+  { positions, normals }: { positions: Float32Array; normals?: Float32Array },
+  influences: Influences[],
+  matrices: Float64Array[],
+): { positions: Float32Array; normals?: Float32Array } {
+  const moved = positions.slice(), turned = normals?.slice(), blend = new Float64Array(16);
+  for (let vertex = 0, at = 0; at < positions.length; vertex++, at += 3) {
+    let total = 0;
+    blend.fill(0);
+    for (const { joints, weights } of influences) {
+      for (let slot = 4 * vertex; slot < 4 * vertex + 4; slot++) {
+        const matrix = matrices[joints[slot]], weight = weights[slot];
+        if (!(weight > 0) || !matrix) continue;
+        total += weight;
+        for (let k = 0; k < 15; k++) blend[k] += weight * matrix[k];
+      }
+    }
+    if (total === 0) continue;
+    for (let row = 0; row < 3; row++) {
+      let position = blend[12 + row], normal = 0;
+      for (let column = 0; column < 3; column++) {
+        position += blend[4 * column + row] * positions[at + column];
+        // Normals turn by the cofactors, which keeps them upright under uneven scales.
+        const r1 = (row + 1) % 3,
+          r2 = (row + 2) % 3,
+          c1 = (column + 1) % 3 * 4,
+          c2 = (column + 2) % 3 * 4;
+        if (normals) {
+          normal += (blend[c1 + r1] * blend[c2 + r2] - blend[c1 + r2] * blend[c2 + r1]) *
+            normals[at + column];
+        }
+      }
+      moved[at + row] = position / total;
+      if (turned) turned[at + row] = normal;
+    }
+  }
+  return { positions: moved, normals: turned };
+}

@@ -1,0 +1,53 @@
+import type { Geometry } from "../scene/geometry.ts";
+import type { Material } from "../scene/material.ts";
+import { cached } from "./_cached.ts";
+import type { Accessors } from "./_gltf_accessors.ts";
+import { importDraco } from "./_gltf_draco.ts";
+import { type GltfMaterial, readMaterial } from "./_gltf_materials.ts";
+import type { GltfObject } from "./_gltf_object.ts";
+import { readPrimitive } from "./_gltf_primitive.ts";
+
+/** What a shape is made from. */
+export interface MeshPart {
+  name: string | undefined;
+  geometry: Geometry;
+  material: Material;
+}
+
+/** Gives the parts of a node's mesh; `joints` are the matrices of its skin. */
+export type MeshReader = (node: GltfObject, joints?: Float64Array[]) => MeshPart[];
+
+/** Loads the materials and the decoder that the meshes need. Nodes in one pose share their parts. */
+export async function loadMeshes(root: GltfObject, accessors: Accessors): Promise<MeshReader> {
+  const primitives = root.objects("meshes").flatMap((mesh) => mesh.objects("primitives"));
+  const packed = primitives.some((primitive) => primitive.extension("KHR_draco_mesh_compression"));
+  const used = new Set(primitives.map((primitive) => primitive.link("material", "materials")));
+  const plain: GltfMaterial = { material: { alphaMode: "opaque" }, uvSets: [] };
+  const materials = new Map(
+    await Promise.all(
+      [...used].map(async (source) =>
+        [source, source ? await readMaterial(source, accessors.readView) : plain] as const
+      ),
+    ),
+  );
+  const shared = {
+    accessors,
+    draco: packed ? await importDraco() : undefined,
+    rgba: new Map(),
+    badNormals: new Map(),
+  };
+  const poses = new Map<string, MeshPart[]>();
+  return (node, joints) => {
+    const mesh = node.link("mesh", "meshes");
+    if (!mesh) return [];
+    const own = node.numbers("weights");
+    return cached(poses, `${mesh.path} ${own} ${node.integer("skin")}`, () => {
+      const weights = own ?? mesh.numbers("weights") ?? [];
+      return mesh.objects("primitives").flatMap((primitive) => {
+        const { material, uvSets } = materials.get(primitive.link("material", "materials"))!;
+        const geometry = readPrimitive(primitive, { ...shared, uvSets, weights, joints });
+        return geometry ? [{ name: mesh.string("name"), geometry, material }] : [];
+      });
+    });
+  };
+}

@@ -1,0 +1,49 @@
+/**
+ * Supplies a file that a scene names, or `undefined` if there is no such file.
+ *
+ * `location` is the name resolved against the file that holds it: a URL or a path, with forward
+ * slashes and no `.` steps. Other spellings of a missing name are asked for in turn.
+ */
+export type SceneResolver = (
+  location: string,
+  options: { signal?: AbortSignal },
+) =>
+  | Uint8Array
+  | ReadableStream<Uint8Array>
+  | undefined
+  | Promise<Uint8Array | ReadableStream<Uint8Array> | undefined>;
+
+/** Options for {@linkcode loadScene}. */
+export interface LoadSceneOptions {
+  /**
+   * The path or URL that the scene came from, when the source is bytes or a stream. It appears in
+   * messages, and the files that the scene names are found from it. Without it, or `resolver`,
+   * no local file is read.
+   */
+  file?: string | URL;
+  /** Whether named files may come from the network. By default only a remote scene's may. */
+  allowNetwork?: boolean;
+  /**
+   * Reads named files in place of the disk and the network; `allowNetwork` does not bind it. It
+   * is never asked for a local file on behalf of a remote one.
+   */
+  resolver?: SceneResolver;
+  /** Whether to read and decode textures. Default true. */
+  textures?: boolean;
+  /** The most bytes read, unpacked, decoded and generated, over all files. Default 4 GiB. */
+  maxBytes?: number;
+  /** The most bytes unpacked or generated for each byte read, beyond 96 MiB. Default 100. */
+  maxExpansion?: number;
+  /** The most nodes, counting every instance. Default 500,000. */
+  maxNodes?: number;
+  /** The deepest nesting of nodes. Default 256. */
+  maxDepth?: number;
+  /** The deepest nesting of scenes that name other scenes. Default 32. */
+  maxFileDepth?: number;
+  /** Stops the load, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Gets the share, from 0 to 1, of the files known so far that are done. It never falls. */
+  onProgress?: (fraction: number) => void;
+  /** Gets each warning as it arises; the scene's `warnings` hold them too. */
+  onWarning?: (message: string) => void;
+}
