@@ -96,8 +96,7 @@ class Parser extends Declarations {
     const type = this.createPrototype(lexer.word("the name of a prototype"));
     this.enter();
     lexer.expect(OPEN_LIST);
-    const holder = this.define(type);
-    holder.fields = type.prototype!.defaults;
+
     while (!lexer.accept(CLOSE_LIST)) {
       const access = lexer.maybeWord(), isEvent = EVENT.test(access);
       if (!isEvent && !WITH_VALUE.test(access)) {
@@ -106,7 +105,7 @@ class Parser extends Declarations {
       const kind = fieldKind(lexer.maybeWord());
       if (!kind) throw lexer.unexpected("a field type");
       const field: Field = { name: lexer.word("a field name"), kind: isEvent ? "skip" : kind };
-      type.fields.set(field.name, field);
+      const holder = this.addField(type, field);
       if (!isEvent && !external) this.#value(holder, field);
     }
     if (external) this.declareExternal(type, readValue(lexer, "strings", false) as string[]);

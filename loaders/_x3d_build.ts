@@ -30,7 +30,7 @@ class Builder {
   /** The first active background of each file. */
   readonly backgrounds = new Map<X3dDocument, { node: X3dNode; world: Float64Array }>();
 
-  constructor(readonly shapes: Shapes) {}
+  readonly shapes = new Shapes();
 
   /** Adds what some nodes stand for to `parent`. */
   addAll(nodes: readonly X3dNode[], parent: SceneNode, state: State): void {
@@ -192,8 +192,9 @@ function scaling(factor: number): Float64Array | undefined {
 
 /** The scene of a parsed file, in metres. Its background goes to the file's context. */
 export async function buildScene(document: X3dDocument): Promise<SceneNode> {
-  const builder = new Builder(new Shapes(await link(document)));
-  measure(document);
+  const paid = (await link(document)).reduce((sum, { paidNodes }) => sum + paidNodes, 0);
+  document.context.spendNodes(Math.max(measure(document) - paid, 0));
+  const builder = new Builder();
   const { context, lengthUnit: unit } = document, root = new SceneNode({ matrix: scaling(unit) });
   builder.addAll(document.roots, root, { matrix: undefined, properties: {}, unit });
   for (const { node, parent } of builder.models) {

@@ -63,8 +63,8 @@ function sweep(node: X3dNode, spine: Vec3[], section: number[][]): Float32Array 
   const positions = new Float32Array(3 * spine.length * section.length);
   let end = 0;
   for (const [i, [x, y, z]] of spineFrames(spine).entries()) {
-    const [width, depth] = scales[i] ?? scales.at(-1) ?? [1, 1];
-    const turn = turns[i] ?? turns.at(-1) ?? [0, 0, 1, 0];
+    const [width, depth] = scales[scales.length < spine.length ? 0 : i] ?? [1, 1];
+    const turn = turns[turns.length < spine.length ? 0 : i] ?? [0, 0, 1, 0];
     const rotation = quaternion(turn, turn[3] * node.document.angleUnit);
     const local = composeMatrix({ rotation, scale: [width, 1, depth] });
     for (const point of section) {

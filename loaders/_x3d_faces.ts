@@ -1,6 +1,7 @@
 // Makes checked polygon geometry from the index lists and bindings that every version uses.
 import type { CornerAttribute, FaceGeometry } from "../scene/geometry.ts";
 import { describeNode, type X3dNode } from "./_x3d_node.ts";
+import { countUp } from "./_x3d_sets.ts";
 
 /** How the entries of a colour, normal or texture coordinate list reach the corners. */
 export interface Binding {
@@ -69,25 +70,6 @@ export function checkAttribute(
   return attribute;
 }
 
-/** Keeps only the vertices in use, so that many shapes over one long list stay small. */
-export function compactVertices(
-  positions: Float32Array,
-  faces: Int32Array,
-): { positions: Float32Array; faces: Int32Array } {
-  if (positions.length <= 3 * faces.length + 48) return { positions, faces };
-  const numbers = new Map<number, number>([[-1, -1]]);
-  const renumbered = faces.map((vertex) => {
-    if (!numbers.has(vertex)) numbers.set(vertex, numbers.size - 1);
-    return numbers.get(vertex)!;
-  });
-  const kept = new Float32Array(3 * (numbers.size - 1));
-  for (let at = 0; at < faces.length; at++) {
-    if (faces[at] === -1) continue;
-    for (let k = 0; k < 3; k++) kept[3 * renumbered[at] + k] = positions[3 * faces[at] + k];
-  }
-  return { positions: kept, faces: renumbered };
-}
-
 /** The geometry without its bad faces and attributes; nothing if it has no faces or vertices. */
 export function checkFaces(
   node: X3dNode,
@@ -96,16 +78,12 @@ export function checkFaces(
   if (!draft.faces.length) return undefined;
   const faces = dropBadFaces(node, draft.faces, Math.floor(draft.positions.length / 3));
   if (!draft.positions.length) return undefined;
-  const compact = compactVertices(draft.positions, faces);
-  const check = (attribute: CornerAttribute | undefined, size: number, label: string) => {
-    const checked = checkAttribute(node, attribute, { faces, size, label });
-    const renumbered = checked && !checked.indices && compact.faces !== faces;
-    return renumbered ? { values: checked.values, indices: faces } : checked;
-  };
+  const check = (attribute: CornerAttribute | undefined, size: number, label: string) =>
+    checkAttribute(node, attribute, { faces, size, label });
   return {
     type: "faces",
-    positions: compact.positions,
-    faces: compact.faces,
+    positions: draft.positions,
+    faces,
     ccw: draft.ccw,
     creaseAngle: Math.max(draft.creaseAngle ?? 0, 0),
     normals: check(draft.normals, 3, "normals"),
@@ -125,10 +103,12 @@ export function defaultUvs({ positions, faces }: FaceGeometry): CornerAttribute 
   }
   const [s, t] = [0, 1, 2].sort((a, b) => (max[b] - min[b]) - (max[a] - min[a]));
   const scale = max[s] > min[s] ? 1 / (max[s] - min[s]) : 0;
-  const values = new Float32Array(2 * Math.floor(positions.length / 3));
-  for (let vertex = 0; scale && 2 * vertex < values.length; vertex++) {
-    values[2 * vertex] = (positions[3 * vertex + s] - min[s]) * scale;
-    values[2 * vertex + 1] = 1 - (positions[3 * vertex + t] - min[t]) * scale;
+  // Many small face sets may share one long list of points, so the work goes by corners.
+  const values = new Float32Array(2 * faces.length);
+  for (let at = 0; at < faces.length; at++) {
+    if (faces[at] < 0) continue;
+    values[2 * at] = (positions[3 * faces[at] + s] - min[s]) * scale;
+    values[2 * at + 1] = 1 - (positions[3 * faces[at] + t] - min[t]) * scale;
   }
-  return { values };
+  return { values, indices: countUp(faces.length) };
 }

@@ -16,20 +16,33 @@ import {
 import { geometry2d } from "./_x3d_geometry_2d.ts";
 import { lineGeometry, pointGeometry } from "./_x3d_lines.ts";
 import { describeNode, type X3dNode } from "./_x3d_node.ts";
-import { countUp, gridFaces, groupFaces, runTriangles, splitRuns } from "./_x3d_sets.ts";
+import {
+  countUp,
+  gridFaces,
+  groupFaces,
+  runTriangles,
+  splitQuads,
+  splitRuns,
+} from "./_x3d_sets.ts";
+
+/** Faces that have no attributes yet. */
+interface Surface extends Pick<FaceGeometry, "positions" | "faces" | "creaseAngle"> {
+  /** Which face of the file each is part of, where they were split. */
+  faceNumbers?: () => Int32Array;
+}
 
 /** The binding that a node's `colorPerVertex` and `colorIndex`, or those for normals, ask for. */
-function binding(node: X3dNode, what: "color" | "normal"): Binding {
+function binding(node: X3dNode, what: "color" | "normal", faceNumbers?: () => Int32Array): Binding {
   const perVertex = getBool(node, what === "color" ? "colorPerVertex" : "normalPerVertex");
   const index = getInts(node, what === "color" ? "colorIndex" : "normalIndex");
-  return { per: perVertex ? "vertex" : "face", index };
+  return perVertex ? { per: "vertex", index } : { per: "face", index: faceNumbers?.() ?? index };
 }
 
 /** Faces with the colours, normals and texture coordinates of their node. */
 function surface(
   node: X3dNode,
   arrays: VertexArrays,
-  { positions, faces, creaseAngle }: Omit<FaceGeometry, "type">,
+  { positions, faces, creaseAngle, faceNumbers }: Surface,
 ): FaceGeometry | undefined {
   const uvBinding: Binding = { per: "vertex", index: getInts(node, "texCoordIndex") };
   return checkFaces(node, {
@@ -37,8 +50,12 @@ function surface(
     faces,
     ccw: getBool(node, "ccw"),
     creaseAngle,
-    normals: bind(arrays.normals(getNode(node, "normal")), faces, binding(node, "normal")),
-    colors: bind(arrays.colors(getNode(node, "color")), faces, binding(node, "color")),
+    normals: bind(
+      arrays.normals(getNode(node, "normal")),
+      faces,
+      binding(node, "normal", faceNumbers),
+    ),
+    colors: bind(arrays.colors(getNode(node, "color")), faces, binding(node, "color", faceNumbers)),
     uvs: bind(arrays.uvs(getNode(node, "texCoord")), faces, uvBinding),
   });
 }
@@ -95,9 +112,13 @@ function elevationGrid(node: X3dNode, arrays: VertexArrays): Geometry | undefine
     uvs[2 * vertex] = column / (columns - 1);
     uvs[2 * vertex + 1] = 1 - row / (rows - 1);
   }
-  const faces = gridFaces(columns, rows, (column, row) => row * columns + column);
-  const creaseAngle = getAngle(node, "creaseAngle", 0);
-  const grid = surface(node, arrays, { positions, faces, creaseAngle });
+  const quads = gridFaces(columns, rows, (column, row) => row * columns + column);
+  const grid = surface(node, arrays, {
+    positions,
+    faces: splitQuads(quads, heights),
+    creaseAngle: getAngle(node, "creaseAngle", 0),
+    faceNumbers: () => countUp(2 * (columns - 1) * (rows - 1)).map((triangle) => triangle >> 1),
+  });
   return grid && { ...grid, uvs: grid.uvs ?? { values: uvs } };
 }
 

@@ -1,6 +1,6 @@
 // Makes checked line and point geometry.
 import type { CornerAttribute, LineGeometry } from "../scene/geometry.ts";
-import { checkAttribute, compactVertices, dropBadFaces } from "./_x3d_faces.ts";
+import { checkAttribute, dropBadFaces } from "./_x3d_faces.ts";
 import type { X3dNode } from "./_x3d_node.ts";
 
 /** Vertices, and runs of them that −1 separates. */
@@ -37,8 +37,11 @@ export function lineGeometry(node: X3dNode, draft: Polylines): LineGeometry | un
   const ends = room.subarray(0, count);
   const colors = checkAttribute(node, draft.colors, { faces: runs, size: 4, label: "colours" });
   if (!colors) {
-    const { positions, faces } = compactVertices(draft.positions, runs);
-    return { type: "lines", positions, indices: ends.map((at) => faces[at]) };
+    return {
+      type: "lines",
+      positions: draft.positions,
+      indices: ends.map((at) => runs[at]),
+    };
   }
   // A vertex may have another colour in each line, so none is shared.
   return {

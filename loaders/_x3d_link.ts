@@ -32,8 +32,9 @@ function parseFile({ bytes, context }: NamedFile): X3dDocument | "model" | undef
 
 class Linker {
   /** Each file is parsed once, so that its nodes are shared and a cycle of files is one of nodes. */
-  readonly files = new Map<Uint8Array, X3dDocument | "model" | undefined>();
-  #started = new Set<X3dDocument>();
+  #files = new Map<Uint8Array, X3dDocument | "model" | undefined>();
+  /** How many files lie between each document and the main one. */
+  readonly fileDepths = new Map<X3dDocument, number>();
 
   /** Visits each node once, depth first, in the order written. */
   async link(main: X3dDocument): Promise<void> {
@@ -59,7 +60,7 @@ class Linker {
         if (TEXTURES.has(node.type.name)) {
           node.content = await node.document.context.loadImage(urls);
         } else if (INLINES.has(node.type.name)) {
-          const content = node.content = await this.#read(node.document, urls, "Inline", depth);
+          const content = node.content = await this.#read(node.document, urls, "Inline");
           if (typeof content === "object" && !inlined.has(content)) {
             inlined.add(content);
             push(content.roots, depth + 1);
@@ -73,29 +74,36 @@ class Linker {
     }
   }
 
-  async #read(from: X3dDocument, urls: readonly string[], what: string, depth: number) {
+  async #read(from: X3dDocument, urls: readonly string[], what: string) {
     const file = await from.context.readFile(urls, what);
-    const content = file && remember(this.files, file.bytes, () => parseFile(file));
-    if (typeof content === "object") await this.#findDefinitions(content, depth + 1);
+    const content = file && remember(this.#files, file.bytes, () => parseFile(file));
+    if (typeof content === "object") {
+      await this.#findDefinitions(content, this.fileDepths.get(from)! + 1);
+    }
     return content;
   }
 
   // Finds the PROTO of each EXTERNPROTO that a file uses.
   async #findDefinitions(document: X3dDocument, depth: number): Promise<void> {
-    if (this.#started.has(document)) return;
-    this.#started.add(document);
-    checkDepth(document.context, depth);
+    if (this.fileDepths.has(document)) return;
+    this.fileDepths.set(document, depth);
+    const { context } = document;
+    if (depth > context.maxFileDepth) {
+      throw context.refusal(
+        `scenes are nested more than ${context.maxFileDepth} deep (maxFileDepth)`,
+      );
+    }
     for (const type of document.externals) {
-      if (type.prototype!.used) type.prototype!.definition = await this.#find(type, depth);
+      if (type.prototype!.used) type.prototype!.definition = await this.#find(type);
     }
   }
 
-  async #find(type: NodeType, depth: number): Promise<NodeType | undefined> {
+  async #find(type: NodeType): Promise<NodeType | undefined> {
     const { document, urls = [] } = type.prototype!;
     if (!urls.length) document.context.warn(`skipped EXTERNPROTO ${type.name}: it names no file`);
     for (const url of urls) {
       const [path, name] = url.split("#");
-      const content = path ? await this.#read(document, [path], "EXTERNPROTO", depth) : document;
+      const content = path ? await this.#read(document, [path], "EXTERNPROTO") : document;
       if (!content) continue;
       const declared = content === "model" ? [] : [...content.prototypes.values()];
       const found = declared.find((other) => name ? other.name === name : !other.prototype!.urls);
@@ -105,11 +113,11 @@ class Linker {
   }
 }
 
-/** Expands the prototypes of a document and loads its other files. Gives the bytes parsed. */
-export async function link(document: X3dDocument): Promise<number> {
+/** Expands the prototypes of a document and loads its other files. Gives all the documents. */
+export async function link(document: X3dDocument): Promise<X3dDocument[]> {
   const linker = new Linker();
   await linker.link(document);
-  return [...linker.files.keys()].reduce((sum, { length }) => sum + length, document.byteLength);
+  return [...linker.fileDepths.keys()];
 }
 
 /** The document that an Inline loaded, if it is one of VRML or X3D. */

@@ -75,7 +75,9 @@ export function buildMaterial(appearance: X3dNode | undefined, usage: Usage): Ma
     getNode(appearance, "material");
   const material = node ? surface(appearance, node) : { name: appearance.name, unlit: true };
   material.doubleSided = doubleSided;
-  const mode = getString(appearance, "alphaMode") || getString(appearance, "alphaChannel");
+  const texture = getNode(appearance, "texture");
+  const mode = getString(appearance, "alphaMode") || getString(appearance, "alphaChannel") ||
+    (texture ? getString(texture, "alphaChannel") : "");
   material.alphaMode = ALPHA_MODES.get(mode);
   material.alphaCutoff = appearance.fields.alphaCutoff as number | undefined;
   if (usage.lines && !material.unlit) {

@@ -12,8 +12,8 @@ const LEAF: Extent = { nodes: 0, height: 0 };
 const OPEN: Extent = { nodes: NaN, height: NaN };
 const BRANCHES = ["children", "proxy", "skeleton", "skin"];
 
-/** Refuses cycles and deep nesting, and takes the unfolded nodes from the load's budget. */
-export function measure(document: X3dDocument): void {
+/** Refuses cycles and deep nesting, and counts the nodes of the unfolded tree. */
+export function measure(document: X3dDocument): number {
   const extents = new Map<readonly X3dNode[], Extent>();
 
   // A list is measured once, however many nodes share it.
@@ -49,5 +49,5 @@ export function measure(document: X3dDocument): void {
     return extent;
   }
 
-  document.context.spendNodes(measureList(document.roots, undefined, 0).nodes);
+  return measureList(document.roots, undefined, 0).nodes;
 }

@@ -105,6 +105,8 @@ export interface X3dDocument {
   angleUnit: number;
   /** Metres in its unit of length. */
   lengthUnit: number;
+  /** The nodes that it has taken from the load's budget before being unfolded. */
+  paidNodes: number;
 }
 
 /** The count of numbers in the kinds that have a fixed count. */
@@ -118,14 +120,24 @@ export const TUPLE_SIZES: Readonly<Partial<Record<FieldKind, number>>> = {
 
 /** A node with no fields set. */
 export function createNode(type: NodeType, document: X3dDocument, name?: string): X3dNode {
-  const stage = "written";
-  return { type, name, fields: {}, document, connections: undefined, stage, content: undefined };
+  // A prototype may call a field `constructor`.
+  const fields = type.prototype ? Object.create(null) : {}, stage = "written";
+  return { type, name, fields, document, connections: undefined, stage, content: undefined };
+}
+
+/** Takes nodes that are written or copied from the load's budget, ahead of the scene's own. */
+export function payForNodes(document: X3dDocument, count: number): void {
+  document.context.spendNodes(count);
+  document.paidNodes += count;
 }
 
 /** Refuses nodes that lie deeper than the load allows. */
 export function checkDepth(context: LoadContext, depth: number, place?: () => Place): void {
   if (depth <= context.maxDepth) return;
-  throw context.refusal(`nodes are nested more than ${context.maxDepth} deep`, place?.());
+  throw context.refusal(
+    `nodes are nested more than ${context.maxDepth} deep (maxDepth)`,
+    place?.(),
+  );
 }
 
 /** A type's name as files spell it. */

@@ -1,5 +1,12 @@
 // Turns instances of prototypes into the built-in nodes that they stand for.
-import { checkDepth, createNode, isNodeList, type NodeType, type X3dNode } from "./_x3d_node.ts";
+import {
+  checkDepth,
+  createNode,
+  isNodeList,
+  type NodeType,
+  payForNodes,
+  type X3dNode,
+} from "./_x3d_node.ts";
 import { skippedType } from "./_x3d_types.ts";
 
 /** The PROTO behind a type: itself, or what its EXTERNPROTO found. */
@@ -55,6 +62,8 @@ function substitute(body: X3dNode, instance: X3dNode, definition: NodeType): X3d
         : undefined;
       const value = given ?? definition.prototype!.defaults[source.name];
       if (value !== undefined) node.fields[field.name] = value;
+      // A URL is relative to the file that it is written in.
+      if (given && /^url$|Url$/.test(field.name)) node.document = instance.document;
     }
     return node;
   };
@@ -69,7 +78,7 @@ export function expandInstance(instance: X3dNode): void {
     instance.fields = {};
     return;
   }
-  if (instance.stage !== "copied") instance.document.context.spendNodes(countCopies(definition));
+  if (instance.stage !== "copied") payForNodes(instance.document, countCopies(definition));
   const { type, fields, document } = substitute(body, instance, definition);
   Object.assign(instance, { type, fields, document });
   instance.stage = body.connections ? "copied" : "written";

@@ -5,6 +5,7 @@ import {
   createNode,
   type Field,
   type NodeType,
+  payForNodes,
   typeName,
   type X3dDocument,
   type X3dNode,
@@ -20,10 +21,8 @@ interface Scope {
   outer?: Scope;
 }
 
-// About what a parsed node takes, so that a file of nothing but `Group{}` meets a limit.
-const BYTES_A_NODE = 100;
-// Finding a line takes a pass over the file.
-const MOST_PLACED_WARNINGS = 50;
+// About what a parsed node takes.
+const BYTES_A_NODE = 200;
 
 /** The state of a parser that does not depend on the encoding. */
 export class Declarations {
@@ -35,7 +34,7 @@ export class Declarations {
   /** For each PROTO, those that it holds instances of. */
   #uses = new Map<NodeType, Set<NodeType>>();
   #depth = 0;
-  #placed = 0;
+
   #place = () => this.lexer.place(this.lexer.start);
 
   constructor(readonly lexer: Lexer, version: number) {
@@ -48,13 +47,13 @@ export class Declarations {
       externals: [],
       angleUnit: 1,
       lengthUnit: 1,
+      paidNodes: 0,
     };
   }
 
   /** Warns at the last token, once for each message. */
   warn(message: string): void {
-    const place = () => this.#placed++ < MOST_PLACED_WARNINGS ? this.#place() : {};
-    this.document.context.warnOnce(message, message, place);
+    this.document.context.warnOnce(message, message, this.#place);
   }
 
   /** Goes one level deeper. */
@@ -80,7 +79,9 @@ export class Declarations {
     let type = this.#builtIns.get(name);
     if (!type) {
       type = builtInType(name, version) ?? skippedType(name, version);
-      if (!type.role && !isSilentType(name)) this.warn(`skipped unknown node ${name}`);
+      if (!type.role && !isSilentType(name)) {
+        this.warn(`skipped unknown or unsupported node ${name}`);
+      }
       this.#builtIns.set(name, type);
     }
     if (owner && !type.role) {
@@ -98,7 +99,8 @@ export class Declarations {
 
   /** Makes a node. Its name counts from here on, and hides an earlier one. */
   define(type: NodeType, name?: string): X3dNode {
-    this.document.context.spendBytes(BYTES_A_NODE);
+    if (type.role === "children" || !type.role) payForNodes(this.document, 1);
+    else this.document.context.spendBytes(BYTES_A_NODE);
     const node = createNode(type, this.document, name);
     if (name) this.#scope.nodes.set(name, node);
     return node;
@@ -139,6 +141,14 @@ export class Declarations {
     const prototype = { document: this.document, defaults: Object.create(null) };
     const fields = new Map([["metadata", SKIPPED_FIELD]]);
     return { name, role: "children", fields, vrml1: false, prototype };
+  }
+
+  /** Adds a field to a prototype. Gives a node that takes its default value. */
+  addField(type: NodeType, field: Field): X3dNode {
+    const fields = type.prototype!.defaults;
+    type.fields.set(field.name, field);
+    delete fields[field.name];
+    return { ...createNode(type, this.document), fields };
   }
 
   /** Declares a PROTO. `readBody` runs in its scope and gives its nodes. */

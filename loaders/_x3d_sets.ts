@@ -63,3 +63,17 @@ export function gridFaces(
   }
   return faces;
 }
+
+/** Splits the quads of a height field, which are seldom flat, along their shorter diagonals. */
+export function splitQuads(quads: Int32Array, heights: Float32Array): Int32Array {
+  const faces = new Int32Array(quads.length / 5 * 8).fill(-1);
+  const rise = (at: number) => Math.abs(heights[quads[at]] - heights[quads[at + 2]]);
+  for (let at = 0, end = 0; at < quads.length; at += 5, end += 8) {
+    const first = rise(at) < rise(at + 1) ? 0 : 1;
+    for (let k = 0; k < 3; k++) {
+      faces[end + k] = quads[at + (first + k) % 4];
+      faces[end + 4 + k] = quads[at + (first + 2 + k) % 4];
+    }
+  }
+  return faces;
+}

@@ -12,13 +12,11 @@ import {
 } from "./_vrml1_properties.ts";
 import { VertexArrays } from "./_x3d_arrays.ts";
 import { defaultUvs } from "./_x3d_faces.ts";
-import { getBool, getNode, remember } from "./_x3d_fields.ts";
+import { getBool, getNode, getString, remember } from "./_x3d_fields.ts";
 import { buildGeometry } from "./_x3d_geometry.ts";
 import { buildMaterial, type Usage } from "./_x3d_material.ts";
 import type { Fields, X3dNode } from "./_x3d_node.ts";
-
-// No file gives more bytes of geometry than this for a byte of its own, unless it repeats a list.
-const GEOMETRY_FOR_A_BYTE = 64;
+import { wireframe } from "./_x3d_wireframe.ts";
 
 /** A value for each sequence of keys. */
 class Tree<T> {
@@ -36,11 +34,12 @@ class Tree<T> {
   }
 }
 
-/** About the bytes that a geometry comes to with its mesh. */
-function weight(geometry: Geometry | undefined): number {
-  if (!geometry || !("positions" in geometry)) return 0;
+/** Charges a geometry and its mesh to the load's budget: many may be made from one long list. */
+function pay(node: X3dNode, geometry: Geometry | undefined): Geometry | undefined {
+  if (!geometry || !("positions" in geometry)) return geometry;
   const list = geometry.type === "faces" ? geometry.faces : geometry.indices ?? geometry.positions;
-  return 4 * list.byteLength;
+  node.document.context.spendBytes(4 * list.byteLength);
+  return geometry;
 }
 
 /** The geometry and materials of one scene. */
@@ -49,27 +48,27 @@ export class Shapes {
   // Keyed by fields, which the instances of a prototype share where their nodes differ.
   #geometries = new Map<Fields, Geometry | undefined>();
   #vrml1Geometries = new Map<X3dNode, { state: Properties; geometry: Geometry | undefined }>();
+  #wireframes = new Map<Geometry, Geometry>();
   #materials = new Tree<Material>();
-  #allowance: number;
-
-  constructor(bytesParsed: number) {
-    this.#allowance = GEOMETRY_FOR_A_BYTE * bytesParsed;
-  }
 
   /** The parts of a Shape node; nothing if it has no geometry to show. */
   describe(shape: X3dNode): ShapeOptions | undefined {
     const node = getNode(shape, "geometry"), appearance = getNode(shape, "appearance");
     if (!node) return undefined;
-    const build = () => this.#pay(node, buildGeometry(node, this.#arrays));
-    const geometry = remember(this.#geometries, node.fields, build);
-    if (!geometry) return undefined;
+    const build = () => pay(node, buildGeometry(node, this.#arrays));
+    const filled = remember(this.#geometries, node.fields, build);
+    if (!filled) return undefined;
+    const wired = getString(shape, "shading") === "WIREFRAME";
+    const geometry = wired ? remember(this.#wireframes, filled, () => wireframe(filled)) : filled;
     const colors = getNode(node, "color")?.type.name === "ColorRGBA" ? "rgba" : "rgb";
     const doubleSided = !getBool(node, "solid", !node.type.name.endsWith("2D"));
     const place = this.#materials.at(appearance?.fields);
     const make = (usage: Usage) => buildMaterial(appearance, usage);
+    const material = this.#material(geometry, { place, doubleSided, colors, make });
+    const hollow = wired && geometry.type !== "lines" && geometry.type !== "points";
     return {
       geometry,
-      material: this.#material(geometry, { place, doubleSided, colors, make }),
+      material: hollow ? { ...material, alpha: 0, alphaMode: "blend" } : material,
       shadowCaster: getBool(shape, "castShadow") &&
         (!appearance || getBool(appearance, "shadowCaster")),
     };
@@ -85,7 +84,7 @@ export class Shapes {
         (!indexed && !(name === "MaterialBinding" && palette(state)))
       );
     if (!known || !unchanged) {
-      known = { state, geometry: this.#pay(node, buildVrml1Geometry(node, state, this.#arrays)) };
+      known = { state, geometry: pay(node, buildVrml1Geometry(node, state, this.#arrays)) };
       this.#vrml1Geometries.set(node, known);
     }
     const { geometry } = known;
@@ -119,13 +118,5 @@ export class Shapes {
       geometry.uvs ??= defaultUvs(geometry);
     }
     return material;
-  }
-
-  // Many geometries made from one long list are charged to the load's budget.
-  #pay(node: X3dNode, geometry: Geometry | undefined): Geometry | undefined {
-    const cost = weight(geometry), covered = Math.min(cost, this.#allowance);
-    this.#allowance -= covered;
-    node.document.context.spendBytes(cost - covered);
-    return geometry;
   }
 }

@@ -23,16 +23,21 @@ const LIGHT = `bool on; vec3 color; float intensity; skip ambientIntensity globa
 const POINT_LIGHT = `${LIGHT}; vec3 location attenuation; float radius`;
 const VIEWPOINT = "vec3 position; rotation orientation; string description; skip fieldOfView " +
   "jump centerOfRotation retainUserOffsets farDistance nearDistance navigationInfo viewAll " +
-  "direction up gravityUp fieldOfViewForceVertical autoCenterOfRotation zNear zFar";
+  "direction up gravityUp gravityTransform fieldOfViewForceVertical autoCenterOfRotation zNear zFar";
 const SKY = "floats skyColor skyAngle groundColor groundAngle; skip transparency effects";
-const TEXTURE = "bool repeatS repeatT; nodes textureProperties; skip description effects";
+const TEXTURE =
+  "bool repeatS repeatT; nodes textureProperties; string alphaChannel; skip description effects";
 const EMISSIVE = "vec3 emissiveColor; float transparency; nodes emissiveTexture; " +
   "string emissiveTextureMapping; skip normalScale normalTexture normalTextureMapping";
 const OCCLUDED = `${EMISSIVE}; skip occlusionStrength occlusionTexture occlusionTextureMapping`;
 const RAY_TRACED = "skip mirror fogImmune reflSpecular reflDiffuse transSpecular transDiffuse " +
   "reflSpecularExp transSpecularExp";
 const SHAPE = `${BOUNDED}; nodes appearance geometry; bool castShadow render>visible; ` +
-  "skip shading collision isPickable";
+  "string shading; skip collision isPickable";
+const APPEARANCE = "nodes material texture textureTransform shaders; float alphaCutoff; " +
+  "string alphaMode alphaChannel; bool shadowCaster; skip backMaterial fillProperties " +
+  "lineProperties pointProperties acousticProperties blendMode effects receiveShadows " +
+  "normalMap heightMap heightMapScale sortType sortKey";
 const HUMANOID = `${TRANSFORM}; nodes skeleton skin; skip name description info version joints ` +
   "segments sites viewpoints skinCoord skinNormal loa motions motionsEnabled " +
   "skeletalConfiguration jointBindingPositions jointBindingRotations jointBindingScales " +
@@ -115,13 +120,8 @@ export const X3D_TYPES: Readonly<Record<string, TypeRow>> = {
   TextureCoordinate: ["texCoord", "floats point; string mapping"],
   MultiTextureCoordinate: ["texCoord", "nodes texCoord"],
 
-  Appearance: [
-    "appearance",
-    "nodes material texture textureTransform shaders; string alphaMode alphaChannel; " +
-    "float alphaCutoff; bool shadowCaster; skip backMaterial fillProperties lineProperties " +
-    "pointProperties acousticProperties blendMode effects receiveShadows normalMap heightMap " +
-    "heightMapScale sortType sortKey",
-  ],
+  Appearance: ["appearance", APPEARANCE],
+  KambiAppearance: ["appearance", APPEARANCE],
   Material: [
     "material",
     `${OCCLUDED}; ${RAY_TRACED}; vec3 diffuseColor; nodes diffuseTexture; ` +
@@ -201,7 +201,8 @@ export const VRML1_TYPES: Readonly<Record<string, string>> = {
   MaterialBinding: "words value",
   NormalBinding: "words value",
   ShapeHints: "words vertexOrdering shapeType hints; float creaseAngle; skip faceType",
-  Texture2: "strings filename>url; ints image; words wrapS wrapT; skip model blendColor",
+  Texture2:
+    "strings filename>url; ints image; words wrapS wrapT; skip model blendColor alphaChannel",
   Texture2Transform: "vec2 center translation scaleFactor>scale; float rotation",
   Cube: "float width height depth",
   Sphere: "float radius",
@@ -219,9 +220,10 @@ export const VRML1_TYPES: Readonly<Record<string, string>> = {
 
 /** Nodes for behaviour, sound, text and rendering hints, which are passed over in silence. */
 export const SILENT_TYPES = new RegExp(
-  "(Sensor|Interpolator(2D)?|Trigger|Sequencer|Chaser|Damper|Info)$|^(Metadata|Boolean)|^(" +
+  "(Sensor|Interpolator(2D)?|Trigger|Sequencer|Chaser|Damper)$|^(Metadata|Boolean)|^(" +
+    "Info|WorldInfo|NavigationInfo|KambiNavigationInfo|" +
     "Script|EaseInEaseOut|Logger|Toggler|Sound|SpatialSound|AudioClip|AcousticProperties|" +
-    "Text|AsciiText|FontStyle|ScreenFontStyle|Fog|LocalFog|FogCoordinate|ViewpointGroup|" +
+    "Text|Text3D|AsciiText|FontStyle|ScreenFontStyle|Fog|LocalFog|FogCoordinate|ViewpointGroup|" +
     "FillProperties|LineProperties|PointProperties|BlendMode|Tangent|HAnimDisplacer|HAnimMotion|" +
     "GeneratedShadowMap|KambiTriangulation|Label)$",
 );

@@ -74,16 +74,13 @@ class Parser extends Declarations {
   }
 
   #interface(parent: Tag, type: NodeType): void {
-    const holder = this.define(type);
-    holder.fields = type.prototype!.defaults;
     this.#each(parent, (tag) => {
       if (tag.name !== "field") return;
       const typeName = this.#required(tag, "type"), kind = fieldKind(typeName);
       if (!kind) throw this.lexer.error(`${typeName} is no field type`, tag.position);
       const isEvent = /^(inputOnly|outputOnly)$/.test(this.tags.attribute(tag, "accessType") ?? "");
       const field: Field = { name: this.#required(tag, "name"), kind: isEvent ? "skip" : kind };
-      type.fields.set(field.name, field);
-      this.#fieldElement(tag, holder, field);
+      this.#fieldElement(tag, this.addField(type, field), field);
     });
   }
 
@@ -141,11 +138,10 @@ class Parser extends Declarations {
   #container(tag: Tag, parent: NodeType, child: NodeType): Field {
     const named = this.tags.attribute(tag, "containerField");
     if (named && named !== "children") return this.findField(parent, named);
-    if (!parent.role) return SKIPPED_FIELD;
+    if (!parent.role || child.name.startsWith("Metadata")) return SKIPPED_FIELD;
+    if (parent.prototype) return this.findField(parent, child.role || "children");
     // Unknown nodes keep their place, so that a Switch still counts its children right.
-    if (child.prototype || (!child.role && !child.name.startsWith("Metadata"))) return CHILDREN;
-    if (!child.role) return SKIPPED_FIELD;
-    return this.findField(parent, child.role);
+    return child.prototype || !child.role ? CHILDREN : this.findField(parent, child.role);
   }
 
   #required(tag: Tag, name: string): string {
