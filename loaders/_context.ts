@@ -33,6 +33,8 @@ export interface LoadContext {
   readonly nested: boolean;
   /** The deepest nesting of nodes allowed. */
   readonly maxDepth: number;
+  /** The deepest nesting of files allowed. */
+  readonly maxFileDepth: number;
   /** The caller's signal. */
   readonly signal: AbortSignal | undefined;
   /** Reports something that was skipped. The file's name is put in front; repeats are dropped. */

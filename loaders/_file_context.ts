@@ -32,12 +32,14 @@ class FileContext implements LoadContext {
   readonly file: string | undefined;
   readonly nested: boolean;
   readonly maxDepth: number;
+  readonly maxFileDepth: number;
   readonly signal: AbortSignal | undefined;
 
   constructor(private readonly source: SourceFile, private readonly load: Load) {
     this.file = source.file;
     this.nested = source !== load.root;
     this.maxDepth = load.budget.maxDepth;
+    this.maxFileDepth = load.budget.maxFileDepth;
     this.signal = load.options.signal;
   }
 

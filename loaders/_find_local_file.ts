@@ -1,3 +1,4 @@
+import { builtinModule, isDeno } from "../streams/_runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 
 /** The part of `node:fs/promises` that is used here. */
@@ -11,7 +12,7 @@ export type FolderCache = Map<string, Promise<Map<string, string[]>>>;
 
 /** The file system of Deno or Node. */
 function fileSystem(): FileSystem {
-  if (typeof Deno !== "undefined") {
+  if (isDeno()) {
     return {
       stat: (path) => Deno.stat(path).then(({ isFile }) => ({ isFile: () => isFile })),
       async readdir(path) {
@@ -21,11 +22,9 @@ function fileSystem(): FileSystem {
       },
     };
   }
-  // An import, even a lazy one, would stop bundlers that build for browsers.
-  const { process } = globalThis as { process?: { getBuiltinModule?(id: string): unknown } };
-  const found = process?.getBuiltinModule?.("node:fs/promises");
+  const found = builtinModule<FileSystem>("node:fs/promises");
   if (!found) throw new InputError("local files cannot be read here");
-  return found as FileSystem;
+  return found;
 }
 
 /** One form for all the spellings that Windows and macOS take for the same name. */

@@ -1,4 +1,5 @@
 // Finds and reads the files that scenes name. This is the one place that decides what they may reach.
+import { messageOf } from "../streams/_runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 import type { Budget } from "./_budget.ts";
 import { cached } from "./_cached.ts";
@@ -106,7 +107,10 @@ export class NamedFiles {
     const { budget, options: { signal, onProgress } } = this;
     const read = async () => {
       signal?.throwIfAborted();
-      const source = await find();
+      const source = await Promise.resolve().then(find).catch((cause) => {
+        signal?.throwIfAborted();
+        throw new InputError(messageOf(cause), { file: location, cause });
+      });
       if (!source) return undefined;
       const name = typeof source === "string" ? undefined : location;
       const { bytes, file } = await readSource(source, { file: name, budget, signal });

@@ -37,11 +37,14 @@ function listStep(
   { name, type, lengthType }: PlyProperty,
   values: PlyValues,
   table: PlyTable,
-  isStrip: boolean,
+  element: PlyElement,
 ): Step {
+  const isStrip = element.name === "tristrips";
+  // Exporters declare a list for vertices and then write none.
+  const optional = element.name === "vertex" && element.properties[0].name !== name;
   const read = values.reader(type), readLength = values.reader(lengthType!);
   const length = () => {
-    const count = readLength();
+    const count = optional && values.endsEarly() ? 0 : readLength();
     if (!Number.isInteger(count) || count < 0) {
       throw values.error(`a list cannot have ${count} values`);
     }
@@ -78,9 +81,7 @@ export function readElement(element: PlyElement, values: PlyValues): PlyTable {
     );
   }
   const steps = properties.map((property): Step =>
-    property.lengthType
-      ? listStep(property, values, table, element.name === "tristrips")
-      : values.reader(property.type)
+    property.lengthType ? listStep(property, values, table, element) : values.reader(property.type)
   );
   const columnsOf = (names: RegExp[]) =>
     names.map((pattern) =>

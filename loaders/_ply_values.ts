@@ -8,6 +8,8 @@ export interface PlyValues {
   reader(type: PlyType): () => number;
   /** Whether so many items of an element could fit in what is left of the file. */
   hasRoomFor(element: PlyElement): boolean;
+  /** Whether an item that has begun ends here, before the header says it should. */
+  endsEarly(): boolean;
   /** Passes over anything more that an item has than the header declares. */
   endItem(): void;
   /** Makes an error for the present place. */
@@ -23,7 +25,9 @@ export function textValues(scanner: LineScanner): PlyValues {
   return {
     reader: () => read,
     hasRoomFor: ({ count, properties }) =>
-      2 * count * properties.length <= scanner.bytes.length - scanner.position + 1,
+      2 * count * Math.max(properties.filter(({ lengthType }) => !lengthType).length, 1) <=
+        scanner.bytes.length - scanner.position + 1,
+    endsEarly: () => !scanner.more() && scanner.position < scanner.bytes.length,
     endItem: () => scanner.skipLine(),
     error: (reason) => scanner.context.error(reason, scanner.place()),
   };
@@ -56,6 +60,7 @@ export function binaryValues(
       count *
           properties.reduce((sum, { type, lengthType }) => sum + sizeOf(lengthType ?? type), 0) <=
         bytes.length - position,
+    endsEarly: () => false,
     endItem() {},
     error,
   };

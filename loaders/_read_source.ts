@@ -1,10 +1,13 @@
+import { type Chunks, chunksToStream } from "../streams/_chunks.ts";
+import { sourceName } from "../streams/_open_raw.ts";
+import { builtinModule, isDeno, messageOf } from "../streams/_runtime.ts";
 import { InputError } from "../streams/input_error.ts";
-import { open } from "../streams/open.ts";
+import { type ByteSource, open } from "../streams/open.ts";
 import { readAll } from "../streams/read_all.ts";
 import { Budget } from "./_budget.ts";
 import { isRemote } from "./_locations.ts";
 
-/** Deflate expands a piece of this size to 16 MB at most, which bounds the overshoot of a bomb. */
+/** Gzip is unpacked in pieces of this size, each of which earns the right to expand. */
 const GZIP_PIECE = 16384;
 
 /** What {@linkcode readSource} takes beside the source. */
@@ -15,19 +18,28 @@ export interface ReadSourceOptions {
   signal?: AbortSignal;
 }
 
-/** Starts a download, and tells where its redirects ended. */
-async function download(url: string, signal?: AbortSignal): Promise<Response> {
-  const response = await fetch(url, { signal }).catch((cause: Error) => {
+/** Starts a download. Unlike `open`, it tells where redirects ended, which names are relative to. */
+async function download(
+  url: string,
+  signal?: AbortSignal,
+): Promise<{ body: ByteSource; url: string }> {
+  const file = sourceName(url);
+  const fail = (cause: Error): never => {
     signal?.throwIfAborted();
-    const detail = (cause.cause instanceof Error ? cause.cause : cause).message.split("\n")[0];
-    throw new InputError(`cannot be fetched: ${detail}`, { file: url, cause });
-  });
-  if (response.ok && isRemote(response.url || url)) return response;
-  await response.body?.cancel();
-  const reason = response.ok
-    ? "redirects away from the web"
-    : `the server answered ${response.status} ${response.statusText}`;
-  throw new InputError(reason.trim(), { file: url });
+    throw new InputError(`cannot be fetched: ${messageOf(cause.cause ?? cause)}`, { file, cause });
+  };
+  const response = await fetch(url, { signal }).catch(fail);
+  const reader = response.body?.getReader(), end = response.redirected ? response.url : url;
+  if (!response.ok || !isRemote(end)) {
+    await reader?.cancel();
+    const status = `HTTP ${response.status} ${response.statusText}`.trim();
+    throw new InputError(response.ok ? "it redirects away from the web" : status, { file });
+  }
+  const chunks: Chunks = {
+    read: async () => (await reader?.read().catch(fail))?.value,
+    cancel: async (reason) => await reader?.cancel(reason).catch(() => {}),
+  };
+  return { body: chunksToStream(chunks, {}), url: end };
 }
 
 /** Unpacks gzip a piece at a time, so that a bomb shows by its ratio long before its end. */
@@ -37,38 +49,45 @@ async function gunzip(
   { file, signal }: ReadSourceOptions,
 ): Promise<Uint8Array> {
   let at = 0;
-  const pieces = new ReadableStream<Uint8Array>({
-    pull(controller) {
-      if (at >= packed.length) return controller.close();
-      const piece = packed.subarray(at, at += GZIP_PIECE);
-      budget.earn(piece.length);
-      controller.enqueue(piece);
-    },
-  }, { highWaterMark: 0 });
+  const read = () => {
+    const piece = packed.subarray(at, at += GZIP_PIECE);
+    budget.earn(piece.length);
+    return Promise.resolve(piece.length > 0 ? piece : undefined);
+  };
   const meter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       budget.generate(chunk.length, file);
       controller.enqueue(chunk);
     },
   });
-  const unpacked = await open(pieces, { file, signal });
-  return await readAll(unpacked.pipeThrough(meter), { file, signal, limit: budget.maxBytes });
+  const unpacked = await open(chunksToStream({ read, cancel: () => Promise.resolve() }, {}), {
+    file,
+    signal,
+  });
+  return await readAll(unpacked.pipeThrough(meter), { file, signal, limit: Infinity });
+}
+
+/** On a web page, a path is relative to the page. */
+function onPage(source: ByteSource): ByteSource {
+  if (typeof source !== "string" || isDeno() || builtinModule("node:fs")) return source;
+  const page = globalThis.location?.href;
+  return page && URL.canParse(source, page) ? new URL(source, page) : source;
 }
 
 /** Reads a whole source and gunzips it. `file` is where it came from, after any redirects. */
 export async function readSource(
-  source: string | URL | Uint8Array | ReadableStream<Uint8Array>,
+  source: ByteSource,
   options: ReadSourceOptions = {},
 ): Promise<{ bytes: Uint8Array; file: string | undefined }> {
   const { budget = new Budget({}), signal } = options;
-  const named = typeof source === "string" || source instanceof URL;
-  let file = options.file ?? (named ? String(source) : undefined);
-  if (named && isRemote(String(source))) {
-    const response = await download(String(source), signal);
-    if (response.redirected && options.file === undefined) file = response.url;
-    source = response.body ?? new Uint8Array();
+  source = onPage(source);
+  let file = options.file ?? sourceName(source);
+  if ((typeof source === "string" || source instanceof URL) && isRemote(String(source))) {
+    const { body, url } = await download(String(source), signal);
+    file = options.file ?? sourceName(url);
+    source = body;
   }
-  const limits = { file, signal, limit: budget.bytesLeft };
+  const limits = { file, signal, limit: Math.max(budget.bytesLeft, 0) };
   const bytes = await readAll(await open(source, { ...limits, gunzip: false }), limits);
   budget.hold(bytes.length, file);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8) {
