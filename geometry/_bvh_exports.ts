@@ -1,2 +1,10 @@
 export * from "./build_bvh.ts";
 export { Bvh } from "./bvh.ts";
+export { type BvhInstance, InstanceBvh } from "./instance_bvh.ts";
+export * from "./ray.ts";
+export * from "./ray_batch.ts";
+export * from "./raycast.ts";
+export * from "./raycast_all.ts";
+export * from "./raycast_many.ts";
+export * from "./raycast_many_all.ts";
+export * from "./refit_bvh.ts";

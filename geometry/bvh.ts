@@ -17,11 +17,10 @@ export interface BvhState extends TreeViews {
   bytes: Uint8Array;
   /** The caller's own array, for a refit. */
   indices: ArrayLike<number> | undefined;
-  /** The value of `changeCount` when the tree last changed. */
   changedAt: number;
 }
 
-/** How often any tree has been made or changed; it tells a top level when to look at its trees. */
+/** How often any tree has changed; it tells a top level when to look at its trees. */
 export let changeCount = 0;
 
 // Set in the class's own scope, where its private field can be reached.
@@ -109,12 +108,18 @@ export function stateOf(bvh: Bvh): BvhState {
   return state;
 }
 
+/** The value of `changeCount` when a tree last changed; 0 if it never has, or is disposed. */
+export function changedAt(bvh: Bvh): number {
+  return access.get(bvh)?.changedAt ?? 0;
+}
+
 /** Copies the bytes of a tree into an arena, for a new Bvh or in place of those that `bvh` has. */
 export function storeTree(
   source: Uint8Array,
   { indices, bvh = access.create() }: { indices?: ArrayLike<number>; bvh?: Bvh } = {},
 ): Bvh {
   let block = access.get(bvh)?.block;
+  const changedAt = block ? ++changeCount : 0;
   if (block?.length !== source.length) {
     block = allocate(source.length, bvh);
     bvh.dispose();
@@ -122,6 +127,6 @@ export function storeTree(
   const bytes = new Uint8Array(block.arena.memory.buffer, block.address, block.length);
   bytes.set(source);
   const { words, floats } = viewTree(bytes);
-  access.set(bvh, { block, bytes, words, floats, indices, changedAt: ++changeCount });
+  access.set(bvh, { block, bytes, words, floats, indices, changedAt });
   return bvh;
 }

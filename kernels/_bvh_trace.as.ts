@@ -3,7 +3,7 @@
 // globals and on the stack, so threads may share one memory.
 import { LEAF, PACK_START } from "./_bvh_layout.as.ts";
 import { aim, ANY_HIT, isProperRay, Ray, RAY_BYTES, setRange } from "./_bvh_ray.as.ts";
-import { keptInstance, WALK_STACK_BYTES, walkInstance, walkPack } from "./_bvh_walk.as.ts";
+import { keptInstance, walk, WALK_STACK_BYTES, walkInstance } from "./_bvh_walk.as.ts";
 
 export { setHitFilter } from "./_bvh_triangle.as.ts";
 
@@ -45,7 +45,7 @@ function trace(
   ray.flags = flags;
   const found = start & LEAF
     ? walkInstance(ray, pack, start >> 1, mask, stack)
-    : walkPack(ray, pack, mask, stack);
+    : walk<u32>(ray, pack, stack, mask);
   if (!found) return false;
   hitDistance = f32(ray.far);
   hitU = ray.u;

@@ -72,9 +72,12 @@ function visitLeaf(ray: Ray, packet: usize, exact: bool): bool {
   return kept;
 }
 
-/** The walk itself. `isPack` and `exact` are constants, so each caller gets a loop of its own. */
-// @inline
-function walk(ray: Ray, tree: usize, stack: usize, mask: u32, isPack: bool, exact: bool): bool {
+/**
+ * Walks a tree and says whether a hit was kept. Each `Kind` gets a loop of its own: `f32` for a ray
+ * that was given in single precision, `f64` for one whose point has a remainder, and `u32` for the
+ * top level of a pack, whose `stack` has room for two walks and a ray.
+ */
+export function walk<Kind>(ray: Ray, tree: usize, stack: usize, mask: u32 = 0): bool {
   const address = changetype<usize>(ray);
   const pointX = v128.load32_splat(address, offsetof<Ray>("point"));
   const pointY = v128.load32_splat(address, offsetof<Ray>("point") + 4);
@@ -89,9 +92,9 @@ function walk(ray: Ray, tree: usize, stack: usize, mask: u32, isPack: bool, exac
   while (true) {
     const node = tree + reference;
     if (reference & LEAF) {
-      const found = isPack
+      const found = isInteger<Kind>()
         ? walkInstance(ray, tree, reference >> 1, mask, stack + WALK_STACK_BYTES)
-        : visitLeaf(ray, node - LEAF, exact);
+        : visitLeaf(ray, node - LEAF, sizeof<Kind>() == 4);
       if (found) {
         kept = true;
         if (ray.flags & ANY_HIT) break;
@@ -150,21 +153,6 @@ function walk(ray: Ray, tree: usize, stack: usize, mask: u32, isPack: bool, exac
   return kept;
 }
 
-/** Walks a tree with a ray that was given in single precision. True if a hit was kept. */
-export function walkTree(ray: Ray, tree: usize, stack: usize): bool {
-  return walk(ray, tree, stack, 0, false, true);
-}
-
-/** Walks a tree with a ray whose point has a remainder. */
-export function walkTreePrecisely(ray: Ray, tree: usize, stack: usize): bool {
-  return walk(ray, tree, stack, 0, false, false);
-}
-
-/** Walks the top level of a pack. `stack` has room for two walks and a ray. */
-export function walkPack(ray: Ray, pack: usize, mask: u32, stack: usize): bool {
-  return walk(ray, pack, stack, mask, true, true);
-}
-
 /** A vector times the three columns of an instance. */
 // @inline
 function toLocal(instance: usize, vector: v128): v128 {
@@ -196,7 +184,7 @@ function walkTransformed(ray: Ray, tree: usize, instance: usize, stack: usize): 
   local.ignored = -1;
   local.flags = ray.flags;
   local.instance = ray.instance;
-  if (!walkTree(local, tree, stack)) return false;
+  if (!walk<f32>(local, tree, stack)) return false;
   // The triangle, u, v and the side lie together.
   const hit = v128.load(changetype<usize>(local), offsetof<Ray>("triangle"));
   v128.store(changetype<usize>(ray), hit, offsetof<Ray>("triangle"));
@@ -205,7 +193,6 @@ function walkTransformed(ray: Ray, tree: usize, instance: usize, stack: usize): 
 }
 
 /** Walks one instance of a pack, if `mask` lets it. `stack` has room for a walk and a ray. */
-// @inline
 export function walkInstance(ray: Ray, pack: usize, number: u32, mask: u32, stack: usize): bool {
   const instance = pack + load<u32>(pack, PACK_INSTANCES) + number * INSTANCE_BYTES;
   if (!(load<u32>(instance, INSTANCE_MASK) & mask)) return false;
@@ -215,7 +202,7 @@ export function walkInstance(ray: Ray, pack: usize, number: u32, mask: u32, stac
   ray.instance = number;
   const kept = flags & TRANSFORMED
     ? walkTransformed(ray, tree, instance, stack)
-    : walkTree(ray, tree, stack);
+    : walk<f32>(ray, tree, stack);
   keptInstance = select<u32>(number, keptInstance, kept);
   return kept;
 }
