@@ -79,7 +79,7 @@ export class GpuTracer implements Tracer {
     this.#hasGlances = scene.tables[layout.EMITTER_COUNT] + scene.tables[layout.SKY_COLUMNS] > 0;
     this.maxPaths = Math.min(1 << 20, job.device.limits.maxStorageBufferBindingSize / PATH_BYTES);
     const [bvh, tables, texels, sky] = [scene.bvh, scene.tables, scene.texels, scene.sky]
-      .map((array) => job.upload(array));
+      .map((array) => array.length ? job.upload(array) : job.buffer(0));
     this.#scene = [bvh, tables, tables, texels, sky];
     this.#batch = job.uniform(new Uint32Array(12));
     this.#emptyQueue = job.upload(Uint32Array.of(0, 1, 1, 0));

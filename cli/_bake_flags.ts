@@ -1,0 +1,137 @@
+import type { Vec3 } from "../geometry/mesh.ts";
+import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
+import { UsageError } from "./_command.ts";
+import {
+  choice,
+  type Flags,
+  type FlagType,
+  integer,
+  number,
+  numbers,
+  parseFlags,
+  repeated,
+  text,
+} from "./_flags.ts";
+
+export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
+
+Bakes the light of a scene, a panorama or a cube map, given by path or URL, into
+cubemap.ktx2, probes.json and preview.png.
+
+Where
+  --at x,y,z        The probe's position; repeat it for more probes. Default: the
+                    first viewpoint, else free space near the middle
+  --at-file FILE    Positions, one to a line
+  --grid nx,ny,nz   A probe at the centre of each cell of the scene's bounds
+  --spacing S       A grid whose cells measure at most S
+  --bounds x,y,z,X,Y,Z  The grid's lowest and highest corner
+
+Light
+  --sky FILE|r,g,b  A panorama, a cube map or a linear colour
+  --bounces N       Reflections; 0 sees only emission and sky (default 64)
+  --direct          Add the direct light of point, spot and directional lights
+
+Quality
+  --size N          Texels along a face's edge (default 128)
+  --samples N       Paths a texel (default 64)
+  --directions N    Paths a probe, with a grid, several positions or --sh-only
+  --noise X         Go on until the relative error is X, such as 0.01
+  --seed N          Picks the random sequence (default 0)
+
+Output
+  --out DIR         The folder to write to (default baked)
+  --format F        ktx2, ktx, dds, hdr, exr or png (default ktx2)
+  --sh-only         Write only probes.json
+  --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
+
+Running
+  --backend B       auto, gpu or cpu (default auto: a hardware GPU, else cpu)
+  --threads N       Threads of the cpu back end (default: one a core)
+  --range A-B       Bake only probes A to B, for "cubelight merge" to join
+  --checkpoint S    Seconds between checkpoints (default 5). To resume a bake
+                    that was stopped, run the same command again
+  --allow-network   Let a local scene fetch the remote files that it names
+
+Examples:
+  deno task bake room.glb --at 0,1.6,0
+  deno task bake street.x3d --sky sunset.hdr --size 256 --prefilter
+  deno task bake house.gltf --grid 8,4,8 --noise 0.02 --sh-only
+  deno task bake studio.hdr --prefilter --format dds`;
+
+const colour = numbers<Vec3>(
+  "",
+  (values) => values.length === 3 && values.every((value) => value >= 0),
+);
+
+/** Text of only digits, signs and commas is meant as a colour, and is no file's name. */
+const sky: FlagType<Vec3 | string> = {
+  expected: "a file, or a colour r,g,b that is not negative",
+  parse: (text) => /^[\d\s.,+e-]*$/.test(text) ? colour.parse(text) : text,
+};
+
+const range: FlagType<{ first: number; end: number }> = {
+  expected: "the first and the last probe, such as 0-99",
+  parse(text) {
+    const [, first, last] = text.match(/^(\d+)-(\d+)$/)?.map(Number) ?? [];
+    return first <= last ? { first, end: last + 1 } : undefined;
+  },
+};
+
+const TYPES = {
+  at: repeated(numbers<Vec3>("a position x,y,z", (values) => values.length === 3)),
+  "at-file": text("a file"),
+  grid: numbers<Vec3>(
+    `three counts nx,ny,nz of at most ${BAKE_LIMITS.probes} probes in all`,
+    (counts) =>
+      counts.length === 3 && counts.every((count) => Number.isInteger(count) && count > 0) &&
+      counts[0] * counts[1] * counts[2] <= BAKE_LIMITS.probes,
+  ),
+  spacing: number("a length above 0", (value) => value > 0),
+  bounds: numbers(
+    "the lowest and then the highest corner, x,y,z,X,Y,Z",
+    (values) => values.length === 6 && [0, 1, 2].every((axis) => values[axis] < values[axis + 3]),
+  ),
+  sky,
+  bounces: integer(0, BAKE_LIMITS.bounces),
+  direct: true,
+  size: integer(1, BAKE_LIMITS.size),
+  samples: integer(1, BAKE_LIMITS.samples),
+  directions: integer(1, BAKE_LIMITS.directions),
+  noise: number("a share between 0 and 1, such as 0.01", (value) => value > 0 && value < 1),
+  seed: integer(0, BAKE_LIMITS.seed),
+  out: text("a folder"),
+  format: choice("ktx2", "ktx", "dds", "hdr", "exr", "png"),
+  "sh-only": true,
+  prefilter: true,
+  backend: choice("auto", "gpu", "cpu"),
+  threads: integer(1, BAKE_LIMITS.threads),
+  range,
+  checkpoint: number("a number of seconds", (value) => value >= 0),
+  "allow-network": true,
+} as const;
+
+/** The flags of `bake`, with the defaults that every kind of input shares. */
+export type BakeFlags = Flags<typeof TYPES> & Required<Pick<Flags<typeof TYPES>, "out" | "format">>;
+
+type Name = keyof typeof TYPES;
+
+const EXCLUSIVE: Name[][] = [
+  ["at", "grid", "spacing"],
+  ["at-file", "grid", "spacing"],
+  ["prefilter", "sh-only"],
+  ["prefilter", "range"],
+];
+
+/** Reads and checks the command line of `bake`. */
+export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlags } {
+  const { flags, rest } = parseFlags(args, TYPES);
+  if (rest.length !== 1) throw new UsageError(`bake needs one INPUT, not ${rest.length}`);
+  for (const names of EXCLUSIVE) {
+    const [one, other] = names.filter((name) => name in flags);
+    if (other) throw new UsageError(`--${one} and --${other} do not go together`);
+  }
+  if (flags.bounds && !flags.grid && !flags.spacing) {
+    throw new UsageError("--bounds needs --grid or --spacing");
+  }
+  return { input: rest[0], flags: { out: "baked", format: "ktx2", ...flags } };
+}

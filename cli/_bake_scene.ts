@@ -1,0 +1,117 @@
+import type { Vec3 } from "../geometry/mesh.ts";
+import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
+import { decodeEnvironment } from "../images/decode_environment.ts";
+import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
+import type { GridOptions, ProbeBake, TraceOptions } from "../lighting/bake_options.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Baked } from "./_bake.ts";
+import type { BakeFlags } from "./_bake_flags.ts";
+import { cubeOutputs } from "./_cube_outputs.ts";
+import { readFile } from "./_open_input.ts";
+import { listJson, probeOutputs } from "./_probe_outputs.ts";
+import { readPositions } from "./_read_positions.ts";
+import { note, progressBar, warn } from "./_terminal.ts";
+import { type Files, inFolder, writeFiles } from "./_write_files.ts";
+
+/** Stands in for `--size` when `--samples` sets the paths of many probes. */
+const MANY_PROBES_SIZE = 16;
+
+function gridOf({ grid: counts, spacing, bounds }: BakeFlags): GridOptions | undefined {
+  if (!counts && !spacing) return undefined;
+  const box = bounds && { min: bounds.slice(0, 3) as Vec3, max: bounds.slice(3) as Vec3 };
+  return { counts, spacing, bounds: box };
+}
+
+async function traceOptionsOf(flags: BakeFlags): Promise<TraceOptions & BackendOptions> {
+  const { bounces, direct, noise, seed, threads, backend, checkpoint = 5 } = flags;
+  const sky = typeof flags.sky === "string"
+    ? await decodeEnvironment(await readFile(flags.sky), { file: flags.sky, onWarning: warn })
+    : flags.sky;
+  // A cube map and a grid are two bakes, which would say the same things.
+  const said = new Set<string>();
+  const onNote = (message: string): void => {
+    if (!said.has(message)) note(message);
+    said.add(message);
+  };
+  return {
+    sky,
+    bounces,
+    direct,
+    noise,
+    seed,
+    threads,
+    backend,
+    onNote,
+    checkpointSeconds: checkpoint,
+  };
+}
+
+/** The options that show a bake's progress and keep it in a file. */
+async function tracking(title: string, path: string): Promise<TraceOptions> {
+  return {
+    resume: await Deno.readFile(path).catch(() => undefined),
+    onCheckpoint: (bytes) => writeFiles({ [path]: bytes }),
+    onProgress: progressBar(title),
+  };
+}
+
+function noiseText(noise: number, { noise: target }: BakeFlags): string {
+  const percent = (share: number): string => `${+(share * 100).toPrecision(2)}%`;
+  if (target && noise > target) {
+    warn(`the most paths allowed left a noise of ${percent(noise)}, not ${percent(target)}`);
+  }
+  return Number.isNaN(noise) ? "" : `, noise ${noise < 1e-6 ? "0%" : percent(noise)}`;
+}
+
+function probesText({ part: { traced }, paths, noise }: ProbeBake, flags: BakeFlags): string {
+  const invalid = traced.filter(({ valid }) => !valid).length;
+  return `${traced.length} ${traced.length === 1 ? "probe" : "probes"} (` +
+    `${invalid ? `${invalid} invalid, ` : ""}${Math.round(paths / traced.length)} paths each` +
+    `${noiseText(noise, flags)})`;
+}
+
+/** Bakes a scene's cube map, its probes, or both. */
+export async function bakeScene(
+  { scene }: { file: string; scene: Scene },
+  flags: BakeFlags,
+): Promise<Baked> {
+  const { size, samples, range } = flags, grid = gridOf(flags);
+  const at = flags["at-file"]
+    ? (flags.at ?? []).concat(await readPositions(flags["at-file"]))
+    : flags.at;
+  const options = await traceOptionsOf(flags);
+  const many = !!grid || (at?.length ?? 0) > 1, wantsCube = !flags["sh-only"] && !range;
+  const name = range ? `probes-${range.first}-${range.end - 1}` : "probes";
+  const checkpoints = ["cubemap", name].map((job) => inFolder(flags.out, `${job}.checkpoint`));
+  const files: Files = {}, made: string[] = [];
+  let backend = "";
+
+  if (wantsCube) {
+    const progress = await tracking("Cube map", checkpoints[0]);
+    const cube = await bake(scene, { ...options, ...progress, at: at?.[0], size, samples });
+    Object.assign(files, await cubeOutputs(cube, flags), probeOutputs(cube.probes));
+    const side = cube.cubeMap.size;
+    made.push(
+      `a ${side} × ${side} cube map (${cube.samples} samples${noiseText(cube.noise, flags)})`,
+    );
+    backend = cube.backend;
+  }
+  if (many || !wantsCube) {
+    const fromSamples = samples && 6 * (size ?? (many ? MANY_PROBES_SIZE : 128)) ** 2 * samples;
+    const directions = flags.directions ??
+      (fromSamples && Math.min(fromSamples, BAKE_LIMITS.directions));
+    const progress = await tracking("Probes", checkpoints[1]);
+    const baked = await bakeProbes(scene, { ...options, ...progress, at, grid, directions, range });
+    Object.assign(
+      files,
+      range ? { [`${name}.part.json`]: listJson(baked.part) } : probeOutputs(baked.probes!),
+    );
+    made.push(probesText(baked, flags));
+    backend = baked.backend;
+  }
+  return {
+    files,
+    summary: `${made.join(" and ")} on ${backend}`,
+    checkpoints: checkpoints.slice(wantsCube ? 0 : 1),
+  };
+}

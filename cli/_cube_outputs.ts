@@ -1,0 +1,20 @@
+import { encodeCubeMap } from "../images/encode_cube_map.ts";
+import { encodePng } from "../images/encode_png.ts";
+import type { CubeMap } from "../images/image.ts";
+import { previewLighting } from "../lighting/preview_lighting.ts";
+import type { Sh } from "../lighting/sh.ts";
+import type { BakeFlags } from "./_bake_flags.ts";
+import { warn } from "./_terminal.ts";
+import type { Files } from "./_write_files.ts";
+
+/** The cube map's file, its preview, and all that `--prefilter` adds. */
+export async function cubeOutputs(
+  baked: { cubeMap: CubeMap; sh: Sh },
+  flags: BakeFlags,
+): Promise<Files> {
+  const { format } = flags;
+  const files = flags.prefilter
+    ? await (await import("./_prefilter_outputs.ts")).prefilterOutputs(baked.cubeMap, flags)
+    : { [`cubemap.${format}`]: await encodeCubeMap(baked.cubeMap, { format, onWarning: warn }) };
+  return { ...files, "preview.png": await encodePng(previewLighting(baked)) };
+}

@@ -1,0 +1,44 @@
+import type { Vec3 } from "../geometry/mesh.ts";
+import { InputError } from "../streams/input_error.ts";
+import { decodeText } from "../unicode/decode_text.ts";
+import { parseDecimal } from "./_flags.ts";
+import { readFile } from "./_open_input.ts";
+
+/** The fields of a line. Where semicolons or tabs part them, a comma is a decimal point. */
+function fieldsOf(line: string): string[] {
+  const text = line.replace(/["'[\]()]/g, "").replaceAll("\u2212", "-").replace(/[\s,;]+$/, "")
+    .trim();
+  if (!text) return [];
+  const decimalCommas = text.includes(";") || (text.includes("\t") && !/,\s/.test(text));
+  if (decimalCommas) return text.replaceAll(",", ".").split(/\s*[;\t]\s*/);
+  return text.split(/\s*,\s*|\s+/);
+}
+
+/** Reads three numbers a line. Blank lines, `#` comments and headings above the data are skipped. */
+export function parsePositions(text: string, file: string): Vec3[] {
+  const positions: Vec3[] = [];
+  // A JSON array of triples is the same thing once each stands on its own line.
+  const lines = text.split(/\r\n|\r|\n/).flatMap((line, i) =>
+    line.split(/\]\s*,/).map((part) => ({ part, line: i + 1 }))
+  );
+  for (const { part, line } of lines) {
+    const fields = fieldsOf(part.replace(/#.*/, "")), values = fields.map(parseDecimal);
+    const isHeading = !positions.length && !/^[+-]?\.?\d/.test(fields[0]) &&
+      values.filter(Number.isFinite).length < 2;
+    if (!fields.length || isHeading) continue;
+    if (values.length !== 3 || values.some(Number.isNaN)) {
+      throw new InputError(`expected three numbers x, y, z, not "${part.trim().slice(0, 60)}"`, {
+        file,
+        line,
+      });
+    }
+    positions.push(values as Vec3);
+  }
+  if (!positions.length) throw new InputError("holds no positions", { file });
+  return positions;
+}
+
+/** The positions in a file. */
+export async function readPositions(file: string): Promise<Vec3[]> {
+  return parsePositions(decodeText(await readFile(file)), file);
+}

@@ -1,0 +1,95 @@
+// Output files appear whole or not at all. Each is written under another name and then renamed, all
+// within one task, so that a signal is handled before or after but never in between.
+import { messageOf, note } from "./_terminal.ts";
+
+/** The contents of files, by name. */
+export type Files = Record<string, Uint8Array | string>;
+
+const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+let holdsSignals = false;
+
+/** Until the first write a signal ends the program at once, even in the middle of long work. */
+function holdSignals(): void {
+  if (holdsSignals) return;
+  holdsSignals = true;
+  for (
+    const signal of Deno.build.os === "windows"
+      ? ["SIGINT"] as const
+      : ["SIGINT", "SIGTERM"] as const
+  ) {
+    Deno.addSignalListener(signal, () => {
+      note("Stopped");
+      Deno.exit(EXIT_CODES[signal]);
+    });
+  }
+}
+
+function writeError(path: string, cause: unknown): Error {
+  const reason = messageOf(cause).replace(/ \(os error \d+\).*/s, "");
+  return new Error(`${path}: cannot be written: ${reason}`, { cause });
+}
+
+function temporaryName(path: string): string {
+  return `${path}.${Deno.pid}.tmp`;
+}
+
+/** A path inside a folder. */
+export function inFolder(folder: string, name: string): string {
+  return /[\\/]$/.test(folder) ? folder + name : `${folder}/${name}`;
+}
+
+/** Removes a file, if it is there. */
+export function removeFile(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch {
+    // What cannot be removed is a leftover, and no reason to fail.
+  }
+}
+
+/** Makes a folder and tries to write in it, so that a long job cannot fail for that at its end. */
+export function prepareFolder(folder: string): void {
+  try {
+    Deno.mkdirSync(folder, { recursive: true });
+    const trial = temporaryName(inFolder(folder, "trial"));
+    Deno.writeFileSync(trial, new Uint8Array());
+    Deno.removeSync(trial);
+  } catch (error) {
+    throw writeError(folder, error);
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return Deno.lstatSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes files by their paths. No earlier file is replaced until all the new ones are on disk. */
+export function writeFiles(files: Files): void {
+  holdSignals();
+  let current = "";
+  try {
+    for (const [path, contents] of Object.entries(files)) {
+      current = path;
+      if (isFolder(path)) throw new Error("it is a folder");
+      const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+      Deno.writeFileSync(temporaryName(path), bytes);
+    }
+    for (current of Object.keys(files)) Deno.renameSync(temporaryName(current), current);
+  } catch (error) {
+    for (const path of Object.keys(files)) removeFile(temporaryName(path));
+    throw writeError(current, error);
+  }
+}
+
+/** Writes files into a folder, and gives their paths. */
+export function writeInto(folder: string, files: Files): string[] {
+  const placed = Object.entries(files).map(([name, contents]) =>
+    [inFolder(folder, name), contents] as const
+  );
+  writeFiles(Object.fromEntries(placed));
+  return placed.map(([path]) => path);
+}

@@ -1,0 +1,72 @@
+import { createImage } from "../images/create_image.ts";
+import { cubeMapToPanorama } from "../images/cube_map_to_panorama.ts";
+import type { ByteImage, CubeMap } from "../images/image.ts";
+import { toneMap } from "../images/tone_map.ts";
+import { combine, fillBasis } from "./_basis.ts";
+import { irradianceSh } from "./irradiance_sh.ts";
+import type { Sh } from "./sh.ts";
+
+/** Options of {@linkcode previewLighting}. */
+export interface PreviewOptions {
+  /** The picture's height; it is three times as wide. Default 384. */
+  height?: number;
+  /** What the light is multiplied by. Default: what makes the typical pixel a middle grey. */
+  exposure?: number;
+}
+
+const MIDDLE_GREY = 0.25;
+const BACKDROP = 0.012;
+const SPHERE_ALBEDO = 0.8;
+
+/** The exposure for the geometric mean of the brighter half of the pixels that are not black. */
+function autoExposure(data: Float32Array): number {
+  const levels: number[] = [];
+  for (let at = 0; at < data.length; at += 3 * 37) {
+    const level = 0.2126 * data[at] + 0.7152 * data[at + 1] + 0.0722 * data[at + 2];
+    if (level > 0) levels.push(Math.log(level));
+  }
+  const bright = Float64Array.from(levels).sort().subarray(levels.length >> 1);
+  return MIDDLE_GREY / Math.exp(bright.reduce((a, b) => a + b, 0) / bright.length) || 1;
+}
+
+/**
+ * Draws a cube map as a panorama, +X in the middle, beside a matte sphere that is lit by the
+ * spherical harmonics and seen from +Z.
+ *
+ * @example
+ * ```ts
+ * import { bakeOnCpu, previewLighting } from "@cubelight/std/lighting";
+ * import { Scene } from "@cubelight/std/scene";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const picture = previewLighting(await bakeOnCpu(new Scene(), { size: 4 }), { height: 32 });
+ * assertEquals([picture.width, picture.format], [96, "rgb8"]);
+ * ```
+ */
+export function previewLighting(
+  { cubeMap, sh }: { cubeMap: CubeMap; sh: Sh },
+  options: PreviewOptions = {},
+): ByteImage {
+  const { height = 384 } = options, width = height * 3;
+  const picture = createImage({ width, height, format: "rgb32f" }), { data } = picture;
+  const panorama = cubeMapToPanorama(cubeMap, { width: height * 2 }).data;
+  const { exposure = autoExposure(panorama) } = options;
+  const { bands, channels, data: irradiance } = irradianceSh(sh);
+  const basis = new Float64Array(bands ** 2), radius = height * 0.44;
+  for (let row = 0; row < height; row++) {
+    data.set(panorama.subarray(row * height * 6, (row + 1) * height * 6), row * width * 3);
+    for (let column = 0; column < height; column++) {
+      const x = (column + 0.5 - height / 2) / radius, y = (height / 2 - row - 0.5) / radius;
+      const squared = x * x + y * y, at = (row * width + height * 2 + column) * 3;
+      const cover = Math.min(Math.max((1 - Math.sqrt(squared)) * radius, 0), 1);
+      data.fill((1 - cover) * BACKDROP / exposure, at, at + 3);
+      if (!cover) continue;
+      fillBasis(basis, bands, x, y, Math.sqrt(1 - squared));
+      for (let channel = 0; channel < 3; channel++) {
+        const light = Math.max(combine(basis, irradiance, channels, channel % channels), 0);
+        data[at + channel] += cover * light * SPHERE_ALBEDO / Math.PI;
+      }
+    }
+  }
+  return toneMap(picture, { exposure });
+}
