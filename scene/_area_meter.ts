@@ -2,7 +2,8 @@ import type { Mesh } from "../geometry/mesh.ts";
 import { normalMatrix } from "./_placement.ts";
 
 // Rotations that were stored as 32-bit floats are this far from keeping angles.
-const SAME_SHAPE = 1e-6;
+const EVEN_ENOUGH = 1e-6;
+const EVEN = [1, 1, 1, 0, 0, 0];
 
 /** The area of a mesh under any affine matrix; matrices that stretch alike share one sum. */
 export class AreaMeter {
@@ -19,23 +20,20 @@ export class AreaMeter {
   area(matrix: Float64Array): number {
     // A triangle with area vector n gets the area √(nᵀGn), where G is made of these dot products.
     const n = normalMatrix(matrix);
-    const dot = (a: number, b: number) => n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2];
-    const xx = dot(0, 0), yy = dot(3, 3), zz = dot(6, 6), scale = (xx + yy + zz) / 3;
-    if (!(scale > 0 && scale < Infinity && Number.isFinite(matrix[12] + matrix[13] + matrix[14]))) {
-      return 0;
-    }
-    // Each term is rounded against its own size, so that a very uneven scale loses nothing.
-    const cosine = (a: number, b: number) => dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0;
-    const shape = [Math.log(xx / scale), Math.log(yy / scale), Math.log(zz / scale)];
-    shape.push(cosine(0, 3), cosine(0, 6), cosine(3, 6));
-    const even = shape.every((term) => Math.abs(term) < SAME_SHAPE);
-    const key = even ? "" : shape.map((term) => Math.round(term / SAME_SHAPE ** 2 / 100)).join();
+    const xx = dot(n, 0, 0), yy = dot(n, 3, 3), zz = dot(n, 6, 6), scale = (xx + yy + zz) / 3;
+    const xy = dot(n, 0, 3), xz = dot(n, 0, 6), yz = dot(n, 3, 6);
+    if (!(scale > 0 && Number.isFinite(scale + matrix[12] + matrix[13] + matrix[14]))) return 0;
+    const unevenness = Math.max(
+      Math.abs(xx - yy),
+      Math.abs(xx - zz),
+      Math.abs(xy) + Math.abs(xz) + Math.abs(yz),
+    );
+    const form = unevenness < EVEN_ENOUGH * scale
+      ? EVEN
+      : [xx, yy, zz, 2 * xy, 2 * xz, 2 * yz].map((term) => term / scale);
+    const key = form === EVEN ? "" : keyOf(form);
     let area = this.#areas.get(key);
-    if (area === undefined) {
-      const form = [xx, yy, zz, 2 * dot(0, 3), 2 * dot(0, 6), 2 * dot(3, 6)];
-      area = this.#sum(even ? [1, 1, 1, 0, 0, 0] : form.map((term) => term / scale));
-      this.#areas.set(key, area);
-    }
+    if (area === undefined) this.#areas.set(key, area = this.#sum(form));
     return area * Math.sqrt(scale);
   }
 
@@ -54,6 +52,19 @@ export class AreaMeter {
     }
     return sum;
   }
+}
+
+// The dot product of the three numbers at `a` with those at `b`.
+function dot(n: number[], a: number, b: number): number {
+  return n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2];
+}
+
+// The same text for forms that differ only by rounding. Each term is rounded against the size of
+// its own axes, so that a very uneven scale loses nothing.
+function keyOf([xx, yy, zz, xy, xz, yz]: number[]): string {
+  const terms = [xx, yy, zz].map(Math.log);
+  terms.push(xy / Math.sqrt(xx * yy), xz / Math.sqrt(xx * zz), yz / Math.sqrt(yy * zz));
+  return terms.map((term) => Math.round(term * 1e10)).join();
 }
 
 // Fills `out` with the normals, each as long as its area, of the triangles from index `start` on.

@@ -16,6 +16,7 @@ export function isLineGeometry(geometry: Geometry): geometry is LineGeometry {
 
 /** Makes the triangles that stand in for a geometry, sharing its arrays where they fit. */
 export function geometryMesh(geometry: Geometry, fine: boolean): Mesh {
+  checkGeometry(geometry);
   switch (geometry.type) {
     case "triangles":
       return checkedMesh(geometry, 3);
@@ -35,17 +36,12 @@ export function geometryMesh(geometry: Geometry, fine: boolean): Mesh {
       return coneMesh({ ...geometry, bottomRadius: geometry.radius, fine });
     case "cylinder":
       return cylinderMesh({ ...geometry, fine });
-    default:
-      throw new TypeError(`There is no geometry of type "${(geometry as Geometry).type}"`);
   }
 }
 
 // The arrays of a geometry, once it is certain that they fit each other.
-function checkedMesh(source: Partial<Mesh>, cornersEach: number): Mesh {
-  const { positions, indices = cornersEach < 3 ? new Uint32Array(0) : undefined } = source;
-  if (!(positions instanceof Float32Array && indices instanceof Uint32Array)) {
-    throw new TypeError("A geometry's positions must be a Float32Array, its indices a Uint32Array");
-  }
+function checkedMesh(source: Omit<Mesh, "indices"> & Partial<Mesh>, cornersEach: number): Mesh {
+  const { positions, indices = new Uint32Array(0) } = source;
   const vertexCount = positions.length / 3;
   if (positions.length % 3 !== 0) {
     throw new RangeError(`positions holds ${positions.length} numbers, which is no multiple of 3`);
@@ -73,4 +69,32 @@ function checkedMesh(source: Partial<Mesh>, cornersEach: number): Mesh {
     mesh[name] = values;
   }
   return mesh;
+}
+
+/** Refuses what is no geometry at all. Its arrays are looked into only when a mesh is made. */
+export function checkGeometry(geometry: Geometry): void {
+  switch (geometry?.type) {
+    case "triangles":
+      checkArray(geometry.indices, "indices", Uint32Array);
+      return checkArray(geometry.positions, "positions", Float32Array);
+    case "faces":
+      checkArray(geometry.faces, "faces", Int32Array);
+      return checkArray(geometry.positions, "positions", Float32Array);
+    case "lines":
+    case "points":
+      if (geometry.indices) checkArray(geometry.indices, "indices", Uint32Array);
+      return checkArray(geometry.positions, "positions", Float32Array);
+    case "box":
+    case "sphere":
+    case "cone":
+    case "cylinder":
+      return;
+    default:
+      throw new TypeError(`There is no geometry of type "${(geometry as Geometry)?.type}"`);
+  }
+}
+
+// Refuses an array of the wrong class.
+function checkArray(array: unknown, name: string, type: new (length: number) => unknown): void {
+  if (!(array instanceof type)) throw new TypeError(`A geometry's ${name} must be a ${type.name}`);
 }

@@ -4,6 +4,8 @@
 export const VISUAL_CHILDREN: unique symbol = Symbol("visualChildren");
 /** A node's method that makes it report to a {@linkcode Watcher}. */
 export const WATCH: unique symbol = Symbol("watch");
+/** A shape's method that gives the cache of its geometry. */
+export const CACHE: unique symbol = Symbol("cache");
 
 /** Something that holds facts about a tree, and must hear when they stop being true. */
 export interface Watcher {
@@ -11,8 +13,8 @@ export interface Watcher {
   stale: boolean;
   /** A list of just this watcher, for its nodes to share. */
   readonly alone: readonly Watcher[];
-  /** Hears that a node has a new world matrix or other geometry. */
-  moved(node: object): void;
+  /** Hears that a node has a new world matrix, other flags or other geometry. */
+  touched(node: object): void;
 }
 
 /** The list that everything childless shares. */

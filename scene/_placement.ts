@@ -29,10 +29,20 @@ export function linearDeterminant(m: Float64Array): number {
  */
 export function normalMatrix(m: Float64Array): number[] {
   const sign = linearDeterminant(m) < 0 ? -1 : 1;
-  const cross = (a: number, b: number) => [
-    sign * (m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1]),
-    sign * (m[a + 2] * m[b] - m[a] * m[b + 2]),
-    sign * (m[a] * m[b + 1] - m[a + 1] * m[b]),
-  ];
-  return [...cross(4, 8), ...cross(8, 0), ...cross(0, 4)];
+  const columns: number[] = [];
+  for (let column = 0; column < 3; column++) {
+    const a = 4 * ((column + 1) % 3), b = 4 * ((column + 2) % 3);
+    columns.push(
+      sign * (m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1]),
+      sign * (m[a + 2] * m[b] - m[a] * m[b + 2]),
+      sign * (m[a] * m[b + 1] - m[a + 1] * m[b]),
+    );
+  }
+  return columns;
+}
+
+/** A matrix whose last row is 0, 0, 0, 1: this one, or a copy divided by its last number. */
+export function affinePart(m: Float64Array): Float64Array {
+  if (m[3] === 0 && m[7] === 0 && m[11] === 0 && m[15] === 1) return m;
+  return m.map((value, at) => at === 15 ? 1 : at % 4 === 3 ? 0 : value / (m[15] || 1));
 }

@@ -1,3 +1,5 @@
+import { isString } from "./_accepts.ts";
+import { typeNameOf } from "./_type_name.ts";
 import { NONE, VISUAL_CHILDREN } from "./_internal.ts";
 import { throwCollected } from "./_throw_collected.ts";
 import { ListenerList } from "./listener_list.ts";
@@ -11,6 +13,8 @@ export interface PropertyDeclaration {
   section?: PropertySection | readonly PropertySection[];
   /** Whether it holds text to translate, or the name of the boolean property that decides. */
   translatable?: boolean | string;
+  /** Whether a saved value is fit to be loaded into it. Default: any is. */
+  accepts?: (value: unknown) => boolean;
 }
 
 /** The declared properties of a class, by name. */
@@ -60,10 +64,12 @@ interface Links {
  * ```
  */
 export class Component implements Disposable {
-  /** The name of the class in saved trees. A subclass that is saved needs its own. */
+  /** The name of the class in saved trees; a subclass that states none goes by its own name. */
   static readonly typeName: string = "Component";
   /** The properties that this class adds to those of its base class, or declares anew. */
-  static readonly properties: PropertyDeclarations = { name: { section: "basic" } };
+  static readonly properties: PropertyDeclarations = {
+    name: { section: "basic", accepts: isString },
+  };
 
   /** Its name, or `""`. Names need not be unique; see {@linkcode proposeComponentName}. */
   name: string;
@@ -146,7 +152,7 @@ export class Component implements Disposable {
   ensureComponent<T extends Component>(name: string, type: ComponentClass<T>): T {
     const found = this.findComponent(name);
     if (found instanceof type) return found;
-    if (found) throw new TypeError(`The component "${name}" is not a ${type.typeName}`);
+    if (found) throw new TypeError(`The component "${name}" is not a ${typeNameOf(type)}`);
     const made = this.addComponent(new type());
     made.name = name;
     made.owner = this;

@@ -1,4 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
+import { isNumber, isVec3 } from "./_accepts.ts";
 import { worldForward, worldOrigin } from "./_placement.ts";
 import type { PropertyDeclarations } from "./component.ts";
 import { SceneNode, type SceneNodeOptions } from "./scene_node.ts";
@@ -49,14 +50,14 @@ export class Light extends SceneNode {
   /** The properties that it adds to a node's. */
   static override readonly properties: PropertyDeclarations = {
     type: { section: "basic" },
-    color: { section: "basic" },
-    intensity: { section: "basic" },
-    range: {},
-    attenuation: {},
-    innerConeAngle: {},
-    outerConeAngle: {},
-    falloff: {},
-    dropOffRate: {},
+    color: { section: "basic", accepts: isVec3 },
+    intensity: { section: "basic", accepts: isNumber },
+    range: { accepts: isNumber },
+    attenuation: { accepts: isVec3 },
+    innerConeAngle: { accepts: isNumber },
+    outerConeAngle: { accepts: isNumber },
+    falloff: { accepts: (value: unknown): boolean => value === "gltf" || value === "vrml" },
+    dropOffRate: { accepts: isNumber },
   };
 
   #type: LightType = "point";

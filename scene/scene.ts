@@ -1,9 +1,18 @@
-import { type Box, emptyBox } from "../geometry/box.ts";
+import { type Box, emptyBox, transformBox } from "../geometry/box.ts";
+import type { BuildBvhOptions } from "../geometry/build_bvh.ts";
+import type { Frustum } from "../geometry/frustum.ts";
+import type { InstanceBvh } from "../geometry/instance_bvh.ts";
 import type { Mesh, Vec3 } from "../geometry/mesh.ts";
-import type { FloatImage } from "../images/image.ts";
+import type { Ray, Segment } from "../geometry/ray.ts";
+import type { FloatImage, Image } from "../images/image.ts";
+import { isBackground, isStringList } from "./_accepts.ts";
 import { AreaMeter } from "./_area_meter.ts";
+import { SceneIndex } from "./_scene_index.ts";
+import { queryMask } from "./_shape_tree.ts";
+import type { ShapeHit, ShapeRaycastOptions } from "./shape_hit.ts";
 import type { PropertyDeclarations } from "./component.ts";
 import { Light } from "./light.ts";
+import type { Texture } from "./material.ts";
 import { type NodeFilter, SceneNode } from "./scene_node.ts";
 import { Shape } from "./shape.ts";
 import { Viewpoint } from "./viewpoint.ts";
@@ -18,12 +27,33 @@ export interface SceneStats extends Box {
   area: number;
 }
 
+/** Options for casting a ray at a scene. Only active shapes are ever hit. */
+export interface SceneRaycastOptions extends ShapeRaycastOptions {
+  /** Whether only visible shapes are hit. Default false. */
+  visible?: boolean;
+  /** Whether only collidable shapes are hit. Default true. */
+  collidable?: boolean;
+}
+
+/** Options for building the trees of all a scene's shapes. */
+export type SceneTreeOptions = Pick<BuildBvhOptions, "signal" | "onProgress">;
+
 const SHOWN: NodeFilter = { active: true, visible: true };
+
+// Which shapes a ray may hit, as the top-level tree wants to be told.
+function maskOf({ visible = false, collidable = true }: SceneRaycastOptions): number {
+  return queryMask({ visible, collidable });
+}
 
 // The smallest world box around shapes.
 function boundsOf(shapes: Shape[]): Box {
   const { min, max } = emptyBox();
   for (const shape of shapes) {
+    // Most shapes are well inside, which their turned local box shows without a look at any vertex.
+    const rough = transformBox(shape.localBounds(), shape.worldMatrix);
+    if (min.every((least, axis) => least <= rough.min[axis] && rough.max[axis] <= max[axis])) {
+      continue;
+    }
     const box = shape.bounds();
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], box.min[axis]);
@@ -50,18 +80,26 @@ export class Scene extends SceneNode {
   static override readonly typeName: string = "Scene";
   /** The properties that it adds to a node's. */
   static override readonly properties: PropertyDeclarations = {
-    background: { section: "basic" },
-    warnings: {},
+    background: { section: "basic", accepts: isBackground },
+    warnings: { accepts: isStringList },
   };
 
   /** What its loader had to pass over or guess. */
   warnings: string[] = [];
   /** The light from far away: a linear colour or a panorama. */
   background: Vec3 | FloatImage | undefined = undefined;
+  #index: SceneIndex | undefined;
 
   /** Its shapes, in order. Default: all. */
   shapes(filter: NodeFilter = {}): Shape[] {
     return this.#collect(Shape, filter);
+  }
+
+  /** How many shapes it has. Default: all count. */
+  countShapes(filter: NodeFilter = {}): number {
+    let count = 0;
+    for (const node of this.traverse(filter)) if (node instanceof Shape) count++;
+    return count;
   }
 
   /** Its lights, in order. Default: the active ones. */
@@ -96,6 +134,50 @@ export class Scene extends SceneNode {
       ? shapes.filter((shape) => shape.mesh().indices.length > 0)
       : shapes;
     return { shapes: shapes.length, triangles, area, ...boundsOf(measured) };
+  }
+
+  /** The textures of its shapes, each once. Default: of all shapes. */
+  textures(filter: NodeFilter = {}): Texture[] {
+    return [...new Set(this.shapes(filter).flatMap((shape) => shape.textures()))];
+  }
+
+  /** Whether any of its shapes uses this texture or image. Default: all shapes count. */
+  usesTexture(texture: Texture | Image, filter: NodeFilter = {}): boolean {
+    return this.shapes(filter).some((shape) => shape.usesTexture(texture));
+  }
+
+  /** The shapes that may be in a frustum, in order. Default: of the active and visible ones. */
+  cull(frustum: Frustum, filter: NodeFilter = SHOWN): Shape[] {
+    return this.shapes(filter).filter((shape) => shape.inFrustum(frustum));
+  }
+
+  /**
+   * The top-level tree, whose instances are `shapes({ active: true })`, with the shapes' own trees
+   * built. It is rebuilt when nodes come, go or change `active`, or once most shapes have moved.
+   */
+  tree(options: SceneTreeOptions = {}): InstanceBvh {
+    return this.#currentIndex(options).shapes.tree;
+  }
+
+  /** Finds the nearest hit of a ray or segment in world space. */
+  raycast(ray: Ray | Segment, options: SceneRaycastOptions = {}): ShapeHit | undefined {
+    return this.#currentIndex().shapes.raycast(ray, options, maskOf(options));
+  }
+
+  /** Finds every hit of a ray or segment in world space, nearest first. */
+  raycastAll(ray: Ray | Segment, options: SceneRaycastOptions = {}): ShapeHit[] {
+    return this.#currentIndex().shapes.raycastAll(ray, options, maskOf(options));
+  }
+
+  /** Lets go of the top-level tree. */
+  protected override release(): void {
+    this.#index = undefined;
+    super.release();
+  }
+
+  #currentIndex(options?: SceneTreeOptions): SceneIndex {
+    if (!this.#index?.refresh()) this.#index = new SceneIndex(this, options);
+    return this.#index!;
   }
 
   #collect<T>(type: new (...args: never[]) => T, filter: NodeFilter): T[] {

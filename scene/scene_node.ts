@@ -1,5 +1,7 @@
 import { identityMatrix, multiplyMatrices } from "../geometry/matrix.ts";
+import { isBoolean } from "./_accepts.ts";
 import { NONE, VISUAL_CHILDREN, WATCH, type Watcher } from "./_internal.ts";
+import { affinePart } from "./_placement.ts";
 import { Component, type ComponentOptions, type PropertyDeclarations } from "./component.ts";
 
 /** Which nodes to take. `true` keeps only those that have the flag, as do all their ancestors. */
@@ -14,7 +16,7 @@ export interface NodeFilter {
 
 /** Options for the {@linkcode SceneNode} constructor. */
 export interface SceneNodeOptions extends ComponentOptions {
-  /** From its own space to its parent's: 16 numbers, column after column. They are copied. */
+  /** From its own space to its parent's: 16 numbers, column after column, which are copied. */
   matrix?: ArrayLike<number>;
   /** Default true. */
   active?: boolean;
@@ -61,9 +63,9 @@ export class SceneNode extends Component {
   /** The properties that it adds to a component's. */
   static override readonly properties: PropertyDeclarations = {
     matrix: { section: "layout" },
-    active: { section: "basic" },
-    visible: { section: "basic" },
-    collidable: { section: "basic" },
+    active: { section: "basic", accepts: isBoolean },
+    visible: { section: "basic", accepts: isBoolean },
+    collidable: { section: "basic", accepts: isBoolean },
   };
 
   #parent: SceneNode | undefined;
@@ -105,11 +107,15 @@ export class SceneNode extends Component {
     this.#forgetWorld();
   }
 
-  /** From its own space to the world. Do not edit it: nodes share it, and a move replaces it. */
+  /**
+   * From its own space to the world; always affine, since perspective terms are left out. Do not
+   * edit it: nodes share it, and a move replaces it.
+   */
   get worldMatrix(): Float64Array {
     if (this.#world) return this.#world;
     for (const node of this.#pathFromKnown((above) => above.#world !== undefined)) {
-      const outer = node.#parent && node.#parent.#world, own = node.#matrix;
+      const outer = node.#parent && node.#parent.#world,
+        own = node.#matrix && affinePart(node.#matrix);
       node.#world = outer && own
         ? multiplyMatrices(outer, own)
         : outer ?? own?.slice() ?? identityMatrix();
@@ -275,7 +281,7 @@ export class SceneNode extends Component {
     const pending: SceneNode[] = [this];
     for (let node = pending.pop(); node; node = pending.pop()) {
       node.#world = undefined;
-      for (const watcher of node.#watchers) watcher.moved(node);
+      for (const watcher of node.#watchers) watcher.touched(node);
       for (const child of node.children) if (child.#world) pending.push(child);
     }
   }
@@ -285,6 +291,7 @@ export class SceneNode extends Component {
     const pending: SceneNode[] = [this];
     for (let node = pending.pop(); node; node = pending.pop()) {
       node.#inherited = UNKNOWN;
+      for (const watcher of node.#watchers) watcher.touched(node);
       for (const child of node.children) if (child.#inherited !== UNKNOWN) pending.push(child);
     }
   }
