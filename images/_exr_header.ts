@@ -5,12 +5,17 @@ import type { ImageSize } from "./image.ts";
 
 const DEEP = 0x08, MULTI_PART = 0x10, MAX_NAME_BYTES = 255, MAX_CHANNELS = 1024;
 
+/** The types of a channel. */
+export const UINT = 0, HALF = 1, FLOAT = 2;
+
 /** A channel of an OpenEXR image. */
 export interface ExrChannel {
   name: string;
-  /** 0 for 32-bit integers, 1 for halves, 2 for floats. */
+  /** `UINT`, `HALF` or `FLOAT`. */
   type: number;
-  subsampled: boolean;
+  /** The steps in pixels between its samples. */
+  xSampling: number;
+  ySampling: number;
   /** Its 16 bytes of the channel list that follow the name. */
   fields: Uint8Array;
 }
@@ -90,11 +95,20 @@ function parseChannels(list: Uint8Array, options: DecodeImageOptions): ExrChanne
   for (let at = 0; list[at] !== 0;) {
     const end = list.indexOf(0, at), fields = list.subarray(end + 1, end + 17);
     const view = viewOf(fields);
-    if (end < 0 || end - at > MAX_NAME_BYTES || fields.length < 16 || view.getUint32(0, true) > 2) {
+    if (
+      end < 0 || end - at > MAX_NAME_BYTES || fields.length < 16 || view.getUint32(0, true) > FLOAT
+    ) {
       throw badImage("the OpenEXR channel list is damaged", options);
     }
-    const subsampled = view.getInt32(8, true) !== 1 || view.getInt32(12, true) !== 1;
-    channels.push({ name: toLatin1(list.subarray(at, end)), type: fields[0], subsampled, fields });
+    const xSampling = view.getInt32(8, true), ySampling = view.getInt32(12, true);
+    if (xSampling < 1 || ySampling < 1) throw badImage("a channel has no samples", options);
+    channels.push({
+      name: toLatin1(list.subarray(at, end)),
+      type: fields[0],
+      xSampling,
+      ySampling,
+      fields,
+    });
     if (channels.length > MAX_CHANNELS) {
       throw badImage(`the image has more channels than the limit of ${MAX_CHANNELS}`, options);
     }

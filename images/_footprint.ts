@@ -6,7 +6,7 @@
 // along each row gives the areas. Only the octant x, y, z ≥ 0 is handled, so nothing wraps around.
 
 /** The longest piece of a curved outline that is taken as straight, in radians. */
-const LONGEST_PIECE = 0.02;
+const LONGEST_PIECE = 0.01;
 
 /** Overlaps smaller than this part of a texel are rounding noise. */
 const NOISE = 1e-10;

@@ -1,9 +1,9 @@
 import { checkCubeMap, levelOf, toLinearRgb } from "./_cube.ts";
+import { doubleFaces } from "./_double_faces.ts";
 import { forEachOverlap } from "./_for_each_overlap.ts";
 import { checkExtent } from "./_pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
-import { resizeImage } from "./resize_image.ts";
 
 /** The panorama that {@linkcode cubeMapToPanorama} makes. */
 export interface CubeMapToPanoramaOptions {
@@ -38,10 +38,10 @@ export function cubeMapToPanorama(
   const { width = 4 * size, height = Math.ceil(width / 2) } = options;
   checkExtent("width", width);
   checkExtent("height", height);
-  if (width <= 6 * size) return spread(toLinearRgb(faces), width, height);
-  // Texels this much larger than pixels would show as blocks.
-  const coarse = spread(toLinearRgb(faces), 4 * size, 2 * size);
-  return resizeImage(coarse, { width, height, panorama: true });
+  let fine = toLinearRgb(faces);
+  // Texels much larger than pixels would show as blocks.
+  while (6 * fine.width < Math.min(width, 2 * height)) fine = doubleFaces(fine);
+  return spread(fine, width, height);
 }
 
 /** Gives each pixel the mean of the texels over it. */

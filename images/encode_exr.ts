@@ -1,4 +1,5 @@
 import { bytesOf, concatBytes, deflate, words } from "./_bytes.ts";
+import { FLOAT, HALF } from "./_exr_header.ts";
 import { fitRange, FLOAT_RANGE, HALF_RANGE } from "./_fit_range.ts";
 import { toHalves } from "./_packed_floats.ts";
 import { checkPicture } from "./_pixels.ts";
@@ -51,7 +52,7 @@ export async function encodeExr(image: Image, options: EncodeExrOptions = {}): P
   }
   const window = words(0, 0, width - 1, height - 1), one = bytesOf(Float32Array.of(1));
   return writeExr([
-    exrChannels(names.map((name) => ({ name, fields: words(half ? 1 : 2, 0, 1, 1) }))),
+    exrChannels(names.map((name) => ({ name, fields: words(half ? HALF : FLOAT, 0, 1, 1) }))),
     exrAttribute("compression", "compression", Uint8Array.of(ZIP)),
     exrAttribute("dataWindow", "box2i", window),
     exrAttribute("displayWindow", "box2i", window),

@@ -1,11 +1,10 @@
 import { checkCubeMap, fullLevelCount, levelExtent, toLinearRgb } from "./_cube.ts";
+import { doubleFaces } from "./_double_faces.ts";
 import { gridSolidAngles } from "./_grid_solid_angles.ts";
 import { checkExtent } from "./_pixels.ts";
 import { createImage } from "./create_image.ts";
 import { cubeSolidAngles } from "./cube_geometry.ts";
-import { cubeMapToPanorama } from "./cube_map_to_panorama.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
-import { panoramaToCubeMap } from "./panorama_to_cube_map.ts";
 
 /** The cube map that {@linkcode resizeCubeMap} makes. */
 export interface ResizeCubeMapOptions {
@@ -32,10 +31,9 @@ export function resizeCubeMap(cube: CubeMap<Image>, options: ResizeCubeMapOption
   checkCubeMap(cube);
   const { size = cube.size, mipmaps = false } = options;
   checkExtent("size of a cube map", size);
-  // A panorama has no seams, so enlarging through one is smooth across the edges of the faces.
-  const { levels } = size > cube.size
-    ? panoramaToCubeMap(cubeMapToPanorama(cube, { width: 6 * cube.size }), { size })
-    : { levels: [shrink(toLinearRgb(cube.levels[0]), size)] };
+  let faces = toLinearRgb(cube.levels[0]);
+  while (faces.width < size) faces = doubleFaces(faces);
+  const levels = [shrink(faces, size)];
   for (let level = 1; mipmaps && level < fullLevelCount(size); level++) {
     levels.push(shrink(levels[level - 1], levelExtent(size, level)));
   }

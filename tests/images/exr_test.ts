@@ -1,0 +1,152 @@
+import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { FloatType } from "npm:three@0.187.0";
+import { EXRLoader } from "npm:three@0.187.0/examples/jsm/loaders/EXRLoader.js";
+import { bytesOf, words } from "../../images/_bytes.ts";
+import { exrAttribute, exrChannels, writeExr } from "../../images/_write_exr.ts";
+import { convertImage, decodeImage, encodeExr, flipImage, resizeImage } from "../../images/mod.ts";
+import { InputError } from "../../streams/input_error.ts";
+import { seededRandom } from "../_random.ts";
+import {
+  assertClose,
+  assertSurvivesDamage,
+  bytes,
+  dumpedPixels,
+  noise,
+  peerTest,
+} from "./_fixtures.ts";
+
+/** Smooth enough that every method finds it worth compressing. */
+const smooth = resizeImage(noise({ width: 3, height: 3 }), { width: 70, height: 45 });
+const COMPRESSIONS = ["none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a", "dwaa", "dwab"];
+
+const SAVE_ALL = COMPRESSIONS.map((name) => `--compression ${name} -o ${name}.exr`).join(" ");
+
+Deno.test("three.js reads our OpenEXR", async () => {
+  const image = convertImage(smooth, "rgba32f"),
+    file = await encodeExr(image, { encoding: "float" });
+  const { data } = new EXRLoader().setDataType(FloatType).parse(file.buffer as ArrayBuffer);
+  assertEquals(data, flipImage(image).data);
+});
+
+peerTest("oiiotool reads our OpenEXR in every format", "oiiotool", async ({ write, run }) => {
+  for (
+    const image of [
+      smooth,
+      noise({ width: 2, height: 17 }, "gray32f"),
+      noise({ width: 9, height: 3 }, "rgba32f"),
+    ]
+  ) {
+    for (const [encoding, tolerance] of [["half", 1e-3], ["float", 1e-8]] as const) {
+      const file = await encodeExr(image, { encoding });
+      write("ours.exr", file);
+      const dump = run("--info -v --dumpdata ours.exr");
+      assertStringIncludes(dump, 'compression: "zip"');
+      assertClose(dumpedPixels(dump), image.data, tolerance);
+      assertClose((await decodeImage(file)).data, image.data, tolerance);
+    }
+  }
+});
+
+const VARIANTS = {
+  "halves": "-d half",
+  "floats": "-d float",
+  "tiles": "-d half --tile 32 16",
+  "grey": "--ch Y=R -d half",
+  "a shifted window, last row first":
+    "--origin -5+7 --attrib openexr:lineOrder decreasingY -d half",
+  "a layer": "--chnames View.Combined.R,View.Combined.G,View.Combined.B -d half",
+  "grey and alpha": "--ch Y=R,A=G -d half",
+  "a float beside halves": "--ch R,G,B,C=R -d half -d C=float",
+  "an integer beside halves": "--ch R,G,B,C=R -d half -d C=uint",
+  "an integer beside floats": "--ch R,G,B,C=R -d float -d C=uint",
+};
+
+for (const [name, args] of Object.entries(VARIANTS)) {
+  peerTest(
+    `OpenEXR with ${name} in every compression`,
+    "oiiotool",
+    async ({ write, read, run }) => {
+      write("source.exr", await encodeExr(smooth));
+      run(`source.exr ${args} ${SAVE_ALL}`);
+      const expected = name.startsWith("grey")
+        ? smooth.data.filter((_, i) => i % 3 === 0)
+        : smooth.data;
+      for (const compression of COMPRESSIONS) {
+        const decode = () => decodeImage(read(`${compression}.exr`), { file: compression });
+        if (name.includes("beside") && compression.startsWith("dwa")) {
+          await assertRejects(decode, InputError, "channels besides colour and alpha");
+          continue;
+        }
+        const { data } = await decode();
+        assertClose(data, expected, /^(b44|dwa)/.test(compression) ? 0.15 : 1e-3, compression);
+      }
+    },
+  );
+}
+
+peerTest(
+  "PIZ of odd sizes and of many different values is exact",
+  "oiiotool",
+  async ({ write, read, run }) => {
+    for (
+      const size of [{ width: 333, height: 75 }, { width: 1, height: 900 }, {
+        width: 1500,
+        height: 3,
+      }]
+    ) {
+      const image = resizeImage(noise({ width: 9, height: 4 }), size);
+      write("source.exr", await encodeExr(image, { encoding: "float" }));
+      run("source.exr --compression piz -o piz.exr");
+      assertEquals(await decodeImage(read("piz.exr")), image);
+    }
+  },
+);
+
+Deno.test("luminance with subsampled chroma becomes RGB", async () => {
+  const halves = (...values: number[]) => bytesOf(Float16Array.from(values));
+  const channel = (name: string, step: number) => ({ name, fields: words(1, 0, step, step) });
+  const file = writeExr([
+    exrChannels([channel("BY", 2), channel("RY", 2), channel("Y", 1)]),
+    exrAttribute("compression", "compression", Uint8Array.of(0)),
+    exrAttribute("dataWindow", "box2i", words(0, 0, 1, 1)),
+  ], [bytes(words(0, 8), halves(-0.5, 1, 1, 2)), bytes(words(1, 4), halves(3, 4))]);
+  const green = (1 - 2 * 0.2126 - 0.5 * 0.0722) / 0.7152;
+  assertClose(
+    (await decodeImage(file)).data,
+    [1, 2, 3, 4].flatMap((y) => [2 * y, green * y, y / 2]),
+    1e-6,
+  );
+});
+
+peerTest(
+  "OpenEXR with bytes changed loads or throws an InputError",
+  "oiiotool",
+  async ({ write, read, run }) => {
+    write("source.exr", await encodeExr(smooth));
+    run(`source.exr --cut 40x20 --ch R,G,B,A=R ${SAVE_ALL}`);
+    const random = seededRandom(3);
+    for (const compression of COMPRESSIONS) {
+      const file = read(`${compression}.exr`);
+      for (let round = 0; round < 20; round++) await assertSurvivesDamage(file, random);
+    }
+  },
+);
+
+peerTest(
+  "parts and mip levels after the first are passed over",
+  "oiiotool",
+  async ({ write, read, run }) => {
+    write("source.exr", await encodeExr(smooth));
+    run("source.exr -otex mipped.exr source.exr --mulc 2 --siappend -o parts.exr");
+    const warnings: string[] = [];
+    for (const name of ["mipped.exr", "parts.exr"]) {
+      const { data } = await decodeImage(read(name), {
+        onWarning: (message) => warnings.push(message),
+      });
+      assertClose(data, smooth.data, 1e-3, name);
+    }
+    assertEquals(warnings, ["left out 1 part after the first"]);
+    run("source.exr --chnames U,V,W -o vectors.exr");
+    await assertRejects(() => decodeImage(read("vectors.exr")), InputError, '["U","V","W"]');
+  },
+);
