@@ -114,6 +114,8 @@ export class GpuJob {
 
   /** Writes into a buffer, ahead of whatever is submitted next. */
   write(buffer: GPUBuffer, data: ArrayBufferView, offset = 0): void {
+    // Deno panics on an empty write.
+    if (data.byteLength === 0) return;
     const bytes = new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
     this.watch(() => this.device.queue.writeBuffer(buffer, offset, bytes));
   }

@@ -1,6 +1,6 @@
 // Sums a light tree under a GGX lobe by the rules of kernels/ggx_filter.as.ts, except that each
 // texel cuts the tree for itself, depth first.
-import { type FilterLevel, leavesFor, lobeOf } from "../lighting/_filter_plan.ts";
+import { type FilterLevel, leavesFor, squaredLobeWidth } from "../lighting/_filter_plan.ts";
 import type { CubeFilterOptions } from "../lighting/filter_options.ts";
 import type { GpuJob } from "./_compute.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";
@@ -10,7 +10,7 @@ import { CELL_WGSL, submitLightTree } from "./_light_tree.ts";
 /** The formats that a filter can write. */
 export type FilteredFormat = "rgba16float" | "rgba32float";
 
-/** The texels in one dispatch, roughly; each looks at a few thousand cells. */
+/** The texels in one dispatch, roughly; each looks at about a thousand cells. */
 const DISPATCH_TEXELS = 16384;
 /** The texels between two waits, at which progress is reported and an abort is noticed. */
 const WAIT_TEXELS = 4 * DISPATCH_TEXELS;
@@ -19,7 +19,7 @@ const WAIT_TEXELS = 4 * DISPATCH_TEXELS;
 function targetWgsl(format: FilteredFormat): string {
   const largest = format === "rgba16float" ? "65504.0" : "3.4e38";
   return /* wgsl */ `
-struct Rows { squaredWidth: f32, horizonArea: f32, size: u32, top: u32, bottom: u32 }
+struct Rows { squaredWidth: f32, size: u32, top: u32, bottom: u32 }
 @group(0) @binding(1) var level: texture_storage_2d_array<${format}, write>;
 @group(0) @binding(2) var<uniform> rows: Rows;
 
@@ -45,39 +45,58 @@ fn colorOf(texel: vec2u, face: u32) -> vec3f {
 const FILTER_WGSL = /* wgsl */ `${CUBE_WGSL}${CELL_WGSL}
 @group(0) @binding(0) var<storage> cells: array<Cell>;
 
-// Past this many cells, none reaches further than 20 times its own side. That also keeps the loop
-// under the 65,535 rounds at which some drivers leave it.
+const COARSE = 2.5;
+const WORST = 100.0;
+const NEGLIGIBLE = 8e-3;
+const CREASE_ERROR = 1e-4;
+const GRAZING = 0.3;
+// Past this, only cells within 12 times their own side are opened. That keeps both cuts together
+// under the 65,535 rounds at which some drivers leave a loop.
 const PATIENCE = 20000u;
-const BRIGHT_SHARE = 1e-3;
 
-fn colorOf(texel: vec2u, face: u32) -> vec3f {
-  let normal = faceDirection(face, texelCenter(texel, rows.size));
-  var light = vec3f(0.0);
-  for (var root = 0u; root < 24u; root++) { light += cells[root].light.rgb; }
-  let horizonLimits = vec4f(light * BRIGHT_SHARE, rows.horizonArea);
+var<private> visits = 0u;
+
+// The sums of light and of area. The scale is one over their estimates, or zero for the coarse cut.
+fn sumTree(normal: vec3f, scale: vec4f) -> vec4f {
   var sum = vec4f(0.0, 0.0, 0.0, 1e-36);
   // A cell's number plus 8. Then children start at 4 times their parent, and the roots are 8 to 31.
   var node = 8u;
-  for (var visits = 0u; true; visits++) {
+  loop {
+    visits++;
     let cell = cells[node - 8u];
     let area = cell.light.w;
     let squared = dot(normal - cell.direction, normal - cell.direction);
+    let spread = squared + rows.squaredWidth;
+    let falloff = 1.0 / (spread * spread);
+    let range = squared + min(rows.squaredWidth, 1.0);
+    let squaredReach = cell.reach * cell.reach;
+    let shares = min(cell.light * falloff * scale, vec4f(1e30));
+    let share = max(max(shares.r, shares.g), max(shares.b, shares.w));
+    let error = (2.0 - squared) * min(squaredReach, WORST * sqrt(area * range));
+    let matters = share * error > NEGLIGIBLE * range;
+    let near = range < squaredReach && (matters || range < COARSE * COARSE * area);
+    let extent = 2.0 * sqrt(area);
     let below = sqrt(squared) - sqrt(2.0);
-    let margin = 2.0 * sqrt(area);
-    let squaredReach = min(cell.reach * cell.reach, select(1e9, 400.0 * area, visits > PATIENCE));
-    let near = squared + min(rows.squaredWidth, 1.0) < squaredReach;
-    let crossing = any(cell.light > horizonLimits) && cell.reach > 0.0 && below > -margin;
-    if (below < margin && (near || crossing)) {
+    let creased = cell.reach > 0.0 && below > -extent && share * extent > 4.0 * CREASE_ERROR;
+    var wanted = near || creased || share * cell.reach > GRAZING;
+    if (visits > PATIENCE) { wanted = near && range < 144.0 * area; }
+    if (wanted && below < extent) {
       node *= 4u;
       continue;
     }
-    let spread = squared + rows.squaredWidth;
-    sum += cell.light * (max(2.0 - squared, 0.0) / (spread * spread));
+    sum += cell.light * (max(2.0 - squared, 0.0) * falloff);
     // On to the next sibling, of the nearest ancestor that has one.
     let depth = (firstLeadingBit(node) - 3u) & ~1u;
     node = (node + 1u) >> min(firstTrailingBit(node + 1u) & ~1u, depth);
     if (node == 32u) { break; }
   }
+  return sum;
+}
+
+fn colorOf(texel: vec2u, face: u32) -> vec3f {
+  let normal = faceDirection(face, texelCenter(texel, rows.size));
+  let estimate = sumTree(normal, vec4f(0.0));
+  let sum = sumTree(normal, 1.0 / max(estimate, vec4f(1e-30)));
   return sum.rgb / sum.w;
 }`;
 
@@ -102,7 +121,6 @@ export async function filterCubeOnDevice(
   const total = levels.reduce((sum, { size, roughness }) => sum + (roughness && 6 * size ** 2), 0);
   let done = 0, awaited = 0;
   for (const [baseMipLevel, { size, roughness }] of levels.entries()) {
-    const { squaredWidth, horizonArea } = lobeOf(roughness);
     const copied = roughness === 0 ? job.watch(() => bindCubes(source)) : undefined;
     const code = (copied ? copied.wgsl + COPY_WGSL : FILTER_WGSL) + targetWgsl(format);
     const view = job.watch(() =>
@@ -110,8 +128,8 @@ export async function filterCubeOnDevice(
     );
     const step = copied ? size : 8 * Math.ceil(DISPATCH_TEXELS / size / 8);
     for (let top = 0; top < 6 * size; top += step) {
-      const bottom = Math.min(top + step, 6 * size), rows = Uint32Array.of(0, 0, size, top, bottom);
-      new Float32Array(rows.buffer).set([squaredWidth, horizonArea]);
+      const bottom = Math.min(top + step, 6 * size), rows = Uint32Array.of(0, size, top, bottom);
+      new Float32Array(rows.buffer)[0] = squaredLobeWidth(roughness);
       job.submit((encoder) =>
         job.dispatch(encoder, {
           code,

@@ -5,19 +5,31 @@
 //
 // With the view along the normal, and d the distance between the unit normal and the unit direction
 // of a light, D(h) · (n·l) is proportional to (2 − d²) / (d² + width²)².
+//
+// A cell is within its reach, but need not be opened, if it adds too little for its error to matter.
+// So a tile is cut twice: coarsely, to estimate the sums, and then against that estimate.
 
+/** Within its reach, a cell is always opened nearer than this many times its own side. */
+const COARSE: f32 = 2.5;
+/** Whatever its reach, a cell's error is at most this many tolerances times side over distance. */
+const WORST: f32 = 100;
+/** Otherwise it is opened if its error, in tolerances, times its share of a sum is above this. */
+const NEGLIGIBLE: f32 = 8e-3;
+/** A cell on the horizon, where the lobe has a crease, may move a sum by this share. */
+const CREASE_ERROR: f32 = 1e-4;
 /**
- * Once a cut has looked at this many cells, none reaches further than 20 times its own side. Only
- * dense coloured noise gets that far, and its errors cancel.
+ * Near the horizon the cosine is small and changes fast for its size, which the reach leaves out.
+ * A cell is opened if its reach times its share without the cosine is above this: half a percent.
+ */
+const GRAZING: f32 = 0.3;
+/**
+ * Once a cut has looked at this many cells, it opens only those within 20 times their own side.
+ * That bounds the time on dense coloured noise, whose errors cancel.
  */
 const PATIENCE: u32 = 20000;
-/** A cell with this share of all the light in some channel counts as bright. */
-const BRIGHT_SHARE: f32 = 1e-3;
 
 let tree: usize = 0;
 let squaredWidth: f32 = 0;
-/** A cell with more red, green, blue or area than this is opened where it crosses the horizon. */
-let horizonLimits = f32x4.splat(0);
 /** The unit directions of four texels. */
 let normalX = f32x4.splat(0), normalY = f32x4.splat(0), normalZ = f32x4.splat(0);
 
@@ -59,22 +71,31 @@ function secondField(field: usize): v128 {
   return v128.shuffle<f64>(twoFields(field), twoFields(field + 64), 1, 3);
 }
 
-/** A bit for each of four sibling cells that is bright or large, by any of its last four fields. */
+/** The larger of lanes 0 and 2, and of lanes 1 and 3: of `a` in the even lanes, `b` in the odd. */
 // @inline
-function weighty(first: usize, limits: v128): u32 {
-  return u32(v128.any_true(f32x4.gt(v128.load(first, 16), limits))) |
-    u32(v128.any_true(f32x4.gt(v128.load(first, 48), limits))) << 1 |
-    u32(v128.any_true(f32x4.gt(v128.load(first, 80), limits))) << 2 |
-    u32(v128.any_true(f32x4.gt(v128.load(first, 112), limits))) << 3;
+function pairMaxima(a: v128, b: v128): v128 {
+  return f32x4.pmax(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
+}
+
+/** For four sibling cells, the largest of red, green, blue and area, each times its `scale`. */
+// @inline
+function largestShares(first: usize, scale: v128): v128 {
+  const a = f32x4.mul(v128.load(first, 16), scale), b = f32x4.mul(v128.load(first, 48), scale);
+  const c = f32x4.mul(v128.load(first, 80), scale), d = f32x4.mul(v128.load(first, 112), scale);
+  const front = pairMaxima(a, b), back = pairMaxima(c, d);
+  return f32x4.pmax(v128.shuffle<f64>(front, back, 0, 2), v128.shuffle<f64>(front, back, 1, 3));
 }
 
 /**
  * Lists at `cut` the cells to sum for normals within `radius` of the point at `center`, and
- * returns the end of the list. It goes breadth first, and appends without branches.
+ * returns the end of the list. `scale` is one over each estimated sum, or zero for the coarse cut.
+ * It goes breadth first, and appends without branches.
  */
-function cutTree(center: usize, radius: f32, queue: usize, cut: usize): usize {
-  const cells = tree, zero = f32x4.splat(0), horizon = f32x4.splat(<f32> Math.SQRT2);
-  const slack = f32x4.splat(radius), width = f32x4.splat(min<f32>(squaredWidth, 1));
+function cutTree(center: usize, radius: f32, scale: v128, queue: usize, cut: usize): usize {
+  const cells = tree, zero = f32x4.splat(0), two = f32x4.splat(2), slack = f32x4.splat(radius);
+  const width = f32x4.splat(squaredWidth), smoothness = f32x4.pmin(width, f32x4.splat(1));
+  const horizon = f32x4.splat(<f32> Math.SQRT2), coarse = f32x4.splat(COARSE * COARSE);
+  const negligible = f32x4.splat(NEGLIGIBLE), creaseError = f32x4.splat(4 * CREASE_ERROR);
   let tail = queue, end = cut;
   for (let face: u32 = 0; face < 6; face++, tail += 4) store<u32>(tail, cells + 128 * face);
   for (let head = queue; head < tail; head += 4) {
@@ -83,31 +104,43 @@ function cutTree(center: usize, radius: f32, queue: usize, cut: usize): usize {
       squaredDistances(center, firstField(first), secondField(first), firstField(first + 8)),
     );
     const nearest = f32x4.pmax(f32x4.sub(distance, slack), zero);
-    let squaredReach = f32x4.mul(reach, reach);
-    if (tail - queue > PATIENCE) {
-      squaredReach = f32x4.pmin(squaredReach, f32x4.mul(area, f32x4.splat(400)));
-    }
-    const near = f32x4.lt(f32x4.add(f32x4.mul(nearest, nearest), width), squaredReach);
-    // The lobe has a crease at the horizon, so weighty cells that cross it are opened too.
-    const margin = f32x4.add(slack, f32x4.mul(f32x4.sqrt(area), f32x4.splat(2)));
+    const squared = f32x4.mul(nearest, nearest), spread = f32x4.add(squared, width);
+    const range = f32x4.add(squared, smoothness), squaredReach = f32x4.mul(reach, reach);
+    const share = f32x4.div(largestShares(first, scale), f32x4.mul(spread, spread));
+    const worst = f32x4.mul(f32x4.sqrt(f32x4.mul(area, range)), f32x4.splat(WORST));
+    const error = f32x4.mul(f32x4.sub(two, squared), f32x4.pmin(squaredReach, worst));
+    const matters = f32x4.gt(f32x4.mul(share, error), f32x4.mul(negligible, range));
+    const close = f32x4.lt(range, f32x4.mul(area, coarse));
+    const near = v128.and(f32x4.lt(range, squaredReach), v128.or(close, matters));
+    const extent = f32x4.mul(f32x4.sqrt(area), two), margin = f32x4.add(slack, extent);
     const below = f32x4.sub(distance, horizon);
     const crossing = v128.and(f32x4.gt(reach, zero), f32x4.lt(f32x4.abs(below), margin));
-    const seen = i32x4.bitmask(f32x4.lt(below, margin));
-    let open = i32x4.bitmask(near) & seen;
-    if (v128.any_true(crossing)) open |= i32x4.bitmask(crossing) & weighty(first, horizonLimits);
-    const taken = seen & ~open;
-    const children = cells + 24 * 32 + 4 * (first - cells);
-    for (let child: u32 = 0; child < 4; child++) {
-      store<u32>(tail, children + 128 * child);
-      store<u32>(end, first + 32 * child);
-      tail += (open >> child & 1) << 2;
-      end += (taken >> child & 1) << 2;
+    const creased = v128.and(crossing, f32x4.gt(f32x4.mul(share, extent), creaseError));
+    const grazing = f32x4.gt(f32x4.mul(share, reach), f32x4.splat(GRAZING));
+    let wanted = v128.or(near, v128.or(creased, grazing));
+    if (tail - queue > PATIENCE) {
+      wanted = v128.and(near, f32x4.lt(range, f32x4.mul(area, f32x4.splat(400))));
     }
+    const seen = i32x4.bitmask(f32x4.lt(below, margin));
+    const open = i32x4.bitmask(wanted) & seen, taken = seen & ~open;
+    const children = cells + 24 * 32 + 4 * (first - cells);
+    tail = appendSiblings(tail, open, children, 128);
+    end = appendSiblings(end, taken, first, 32);
   }
   return end;
 }
 
-/** Writes the filtered colours of the four normals, as four reds, four greens and four blues. */
+/** Appends to a list `first + i · step` for each of four bits that is set, and returns its end. */
+// @inline
+function appendSiblings(list: usize, bits: u32, first: usize, step: u32): usize {
+  store<u32>(list, first);
+  store<u32>(list + 4 * (bits & 1), first + step);
+  store<u32>(list + 4 * popcnt(bits & 3), first + 2 * step);
+  store<u32>(list + 4 * popcnt(bits & 7), first + 3 * step);
+  return list + 4 * popcnt(bits);
+}
+
+/** Writes the sums for the four normals: four reds, four greens, four blues and four areas. */
 function sumCut(cut: usize, end: usize, out: usize): void {
   const x = normalX, y = normalY, z = normalZ, width = f32x4.splat(squaredWidth);
   const zero = f32x4.splat(0), two = f32x4.splat(2);
@@ -121,9 +154,21 @@ function sumCut(cut: usize, end: usize, out: usize): void {
     blue = f32x4.add(blue, f32x4.mul(weight, v128.load32_splat(cell, 24)));
     total = f32x4.add(total, f32x4.mul(weight, v128.load32_splat(cell, 28)));
   }
-  v128.store(out, f32x4.div(red, total));
-  v128.store(out, f32x4.div(green, total), 16);
-  v128.store(out, f32x4.div(blue, total), 32);
+  v128.store(out, red);
+  v128.store(out, green, 16);
+  v128.store(out, blue, 32);
+  v128.store(out, total, 48);
+}
+
+/** One over the least of each four sums that `sumCut` wrote. */
+function inverseOfLeast(sums: usize): v128 {
+  const front = pairMaxima(f32x4.neg(v128.load(sums)), f32x4.neg(v128.load(sums, 16)));
+  const back = pairMaxima(f32x4.neg(v128.load(sums, 32)), f32x4.neg(v128.load(sums, 48)));
+  const most = f32x4.pmax(
+    v128.shuffle<f64>(front, back, 0, 2),
+    v128.shuffle<f64>(front, back, 1, 3),
+  );
+  return f32x4.div(f32x4.splat(1), f32x4.pmax(f32x4.neg(most), f32x4.splat(1e-30)));
 }
 
 /** From four places on a face in texels, to coordinates from −1 to 1. */
@@ -132,7 +177,10 @@ function faceCoordinates(start: u32, offsets: v128, size: u32): v128 {
   return f32x4.sub(f32x4.div(texels, f32x4.splat(<f32> size / 2)), f32x4.splat(1));
 }
 
-/** Writes the direction of a tile's middle to `center`, and returns its furthest texel's distance. */
+/**
+ * Writes the direction of a tile's middle to `center`, aims at its four corner texels, and returns
+ * the distance to the furthest.
+ */
 function boundTile(face: u32, left: u32, top: u32, size: u32, center: usize): f32 {
   const middle = f32x4.splat(2);
   aim(face, faceCoordinates(left, middle, size), faceCoordinates(top, middle, size));
@@ -148,7 +196,7 @@ function boundTile(face: u32, left: u32, top: u32, size: u32, center: usize): f3
 
 /**
  * Filters rows `top` to `bottom` of a face, as RGB at the start of scratch. After them it needs
- * 64 bytes, and 5 for each cell of the tree.
+ * 128 bytes, and 5 for each cell of the tree.
  */
 export function filterRows(
   scratch: usize,
@@ -159,29 +207,25 @@ export function filterRows(
   top: u32,
   bottom: u32,
   lobeSquaredWidth: f32,
-  horizonArea: f32,
 ): void {
   tree = cells;
   squaredWidth = lobeSquaredWidth;
-  let light = f32x4.splat(0);
-  for (let root: u32 = 0; root < 24; root++) {
-    light = f32x4.add(light, v128.load(cells + 32 * root, 16));
-  }
-  horizonLimits = f32x4.replace_lane(f32x4.mul(light, f32x4.splat(BRIGHT_SHARE)), 3, horizonArea);
-  const spare = scratch + 12 * size * (bottom - top), queue = spare + 48;
+  const spare = scratch + 12 * size * (bottom - top), sums = spare + 16, queue = sums + 64;
   const cut = queue + cellCount + 4;
   for (let tileTop = top; tileTop < bottom; tileTop += 4) {
     for (let left: u32 = 0; left < size; left += 4) {
-      const end = cutTree(spare, boundTile(face, left, tileTop, size, spare), queue, cut);
+      const radius = boundTile(face, left, tileTop, size, spare);
+      sumCut(cut, cutTree(spare, radius, f32x4.splat(0), queue, cut), sums);
+      const end = cutTree(spare, radius, inverseOfLeast(sums), queue, cut);
       const u = faceCoordinates(left, f32x4(0.5, 1.5, 2.5, 3.5), size);
       for (let y = tileTop; y < min(tileTop + 4, bottom); y++) {
         aim(face, u, faceCoordinates(y, f32x4.splat(0.5), size));
-        sumCut(cut, end, spare);
+        sumCut(cut, end, sums);
         for (let x = left; x < min(left + 4, size); x++) {
-          const from = spare + 4 * (x - left), to = scratch + 12 * ((y - top) * size + x);
-          store<f32>(to, load<f32>(from));
-          store<f32>(to, load<f32>(from, 16), 4);
-          store<f32>(to, load<f32>(from, 32), 8);
+          const from = sums + 4 * (x - left), to = scratch + 12 * ((y - top) * size + x);
+          for (let c: u32 = 0; c < 3; c++) {
+            store<f32>(to + 4 * c, load<f32>(from + 16 * c) / load<f32>(from, 48));
+          }
         }
       }
     }

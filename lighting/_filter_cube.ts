@@ -3,7 +3,7 @@ import type { FloatImage } from "../images/image.ts";
 import { kernel } from "../kernels/ggx_filter.generated.ts";
 import { coreCount, openPool } from "../kernels/pool.ts";
 import { finiteFaces } from "./_cube_faces.ts";
-import { type FilterLevel, leavesFor, lobeOf } from "./_filter_plan.ts";
+import { type FilterLevel, leavesFor, squaredLobeWidth } from "./_filter_plan.ts";
 import { buildLightTree, CELL_BYTES, cellCount } from "./_light_tree.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
@@ -54,7 +54,8 @@ export async function filterCube(
   const side = leavesFor(source.width, levels), cells = cellCount(side);
   const pool = openPool(kernel, {
     dataBytes: CELL_BYTES * cells,
-    scratchBytes: 12 * (STRIP_TEXELS + 4 * levels[0].size) + 64 + 5 * cells,
+    scratchBytes: 12 * (STRIP_TEXELS + 4 * Math.max(...levels.map(({ size }) => size))) + 128 +
+      5 * cells,
     threads: Math.min(threads, Math.ceil(total / THREAD_TEXELS) || 1),
   });
   const abort = () => pool.close(signal?.reason);
@@ -67,8 +68,7 @@ export async function filterCube(
     signal?.throwIfAborted();
     await Promise.all(strips.map(async (strip) => {
       const { image: { width: size, data }, face, top, bottom } = strip;
-      const { squaredWidth, horizonArea } = lobeOf(strip.roughness);
-      const args = [tree, cells, size, face, top, bottom, squaredWidth, horizonArea];
+      const args = [tree, cells, size, face, top, bottom, squaredLobeWidth(strip.roughness)];
       const rows = await pool.call("filterRows", { args, outputBytes: 12 * texelsOf(strip) });
       data.set(new Float32Array(rows), 3 * size * (face * size + top));
       done += texelsOf(strip);

@@ -17,26 +17,20 @@ export interface FilterLevel {
   roughness: number;
 }
 
-/** A GGX lobe as the kernels take it. */
-export interface Lobe {
-  /** The square of the distance from the normal at which the lobe has fallen to a quarter. */
-  squaredWidth: number;
-  /** Cells of a larger solid angle are opened where they cross the horizon. */
-  horizonArea: number;
-}
-
-/** The lobe of a perceptual roughness, whose square is GGX's α. */
-export function lobeOf(roughness: number): Lobe {
+/**
+ * The square of the distance from the normal at which a GGX lobe has fallen to a quarter, for a
+ * perceptual roughness, whose square is GGX's α.
+ */
+export function squaredLobeWidth(roughness: number): number {
   const alpha2 = roughness ** 4;
   // At roughness 1 the width is infinite and only the cosine is left; 1e5 is as good.
-  const squaredWidth = Math.min(Math.max(4 * alpha2 / (1 - alpha2), 1e-6), 1e5);
-  return { squaredWidth, horizonArea: 5e-4 / Math.min(squaredWidth, 1) };
+  return Math.min(Math.max(4 * alpha2 / (1 - alpha2), 1e-6), 1e5);
 }
 
 /** The leaves along a face: the source's texels, unless they are far finer than every lobe. */
 export function leavesFor(size: number, levels: FilterLevel[]): number {
   const rough = levels.filter(({ roughness }) => roughness > 0);
-  const width = Math.sqrt(Math.min(...rough.map((level) => lobeOf(level.roughness).squaredWidth)));
+  const width = Math.sqrt(Math.min(...rough.map((level) => squaredLobeWidth(level.roughness))));
   const wanted = Math.min(size, Math.max(128, 32 / width), MAX_LEAVES);
   return Math.max(2, 2 ** Math.ceil(Math.log2(wanted)));
 }
