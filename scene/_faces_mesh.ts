@@ -22,7 +22,6 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
   // Files often give many small face sets one long list of points; the mesh keeps only its own.
   const sparse = geometry.faces.length < geometry.positions.length / 3;
   const { positions, faces } = sparse ? usedVertices(geometry) : geometry;
-  const { indices, corners } = triangulateFaces(positions, faces);
   const sources = attributeSources(geometry, faces);
   const { creaseAngle = 0, ccw = true } = geometry;
   if (!geometry.normals && creaseAngle > 0) {
@@ -33,26 +32,29 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
     sources.push({ name: "normals", size: 3, values, indices: smooth ? faces : undefined });
   }
 
-  const mesh: Mesh = { positions, indices };
   const vertexCount = positions.length / 3;
   const isPerVertex = ({ indices, values, size }: Source) =>
     indices === faces && values.length >= size * vertexCount;
+  const mesh: Mesh = { positions, indices: new Uint32Array(0) };
   if (sources.every(isPerVertex)) {
+    mesh.indices = triangulateFaces(positions, faces).indices;
     for (const { name, size, values } of sources) {
       mesh[name] = values.subarray(0, size * vertexCount);
     }
   } else {
+    const { indices, corners } = triangulateFaces(positions, faces, { withCorners: true });
+    mesh.indices = indices;
     const { vertexOfCorner, cornerOfVertex } = splitVertices(faces, vertexCount, sources);
     for (let at = 0; at < indices.length; at++) indices[at] = vertexOfCorner[corners[at]];
     sources.push({ name: "positions", size: 3, values: positions, indices: faces });
     for (const source of sources) mesh[source.name] = gather(source, cornerOfVertex);
   }
-  if (!ccw) reverseWinding(indices);
+  if (!ccw) reverseWinding(mesh.indices);
   return mesh;
 }
 
-/** Whether two lists of indices hold the same numbers. */
-export function sameIndices(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+// Whether two lists of indices hold the same numbers.
+function sameIndices(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;

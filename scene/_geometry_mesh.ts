@@ -1,9 +1,6 @@
-import { boxMesh } from "../geometry/box_mesh.ts";
-import { coneMesh } from "../geometry/cone_mesh.ts";
-import { cylinderMesh } from "../geometry/cylinder_mesh.ts";
 import type { Mesh } from "../geometry/mesh.ts";
-import { sphereMesh } from "../geometry/sphere_mesh.ts";
 import { facesMesh } from "./_faces_mesh.ts";
+import { primitiveMesh } from "./_primitive_mesh.ts";
 import type { Geometry, LineGeometry } from "./geometry.ts";
 
 /** The optional attributes of a mesh, and the floats that each has a vertex. */
@@ -28,14 +25,8 @@ export function geometryMesh(geometry: Geometry, fine: boolean): Mesh {
         ...checkedMesh(geometry, geometry.type === "lines" ? 2 : 1),
         indices: new Uint32Array(0),
       };
-    case "box":
-      return boxMesh({ size: geometry.size, fine });
-    case "sphere":
-      return sphereMesh({ radius: geometry.radius, fine });
-    case "cone":
-      return coneMesh({ ...geometry, bottomRadius: geometry.radius, fine });
-    case "cylinder":
-      return cylinderMesh({ ...geometry, fine });
+    default:
+      return primitiveMesh(geometry, fine);
   }
 }
 

@@ -107,6 +107,15 @@ Deno.test("a fine mesh has more stacks, for primitives only", () => {
   assertStrictEquals(faces.mesh({ fine: true }), faces.mesh());
 });
 
+Deno.test("equal primitives share a mesh, and editing one leaves the other as it was", () => {
+  const geometry: Geometry = { type: "cylinder", radius: 1, height: 2 };
+  const a = shapeOf(geometry), b = shapeOf({ ...geometry }), mesh = b.mesh();
+  assertStrictEquals(a.mesh(), mesh);
+  geometry.top = false;
+  a.changed("geometry");
+  assert(a.triangleCount() < b.triangleCount() && b.mesh() === mesh);
+});
+
 Deno.test("the vertex buffer, read by its layout, holds the triangles", () => {
   for (
     const geometry of [
