@@ -14,6 +14,10 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   },
   merge: { summary: "Join the parts of a bake", load: () => import("./_merge.ts") },
   info: { summary: "Report on scenes and images", load: () => import("./_info.ts") },
+  convert: {
+    summary: "Convert pictures, panoramas and cube maps",
+    load: () => import("./_convert.ts"),
+  },
 };
 
 function overview(): string {

@@ -36,7 +36,7 @@ export function checkCubeMap({ size, levels }: CubeMap<Image>): void {
 /** A mip level that a caller asked for. */
 export function levelOf<T extends Image>({ levels }: CubeMap<T>, level = 0): T {
   if (levels[level]) return levels[level];
-  throw new RangeError(`The cube map has levels 0 to ${levels.length - 1}, not ${level}`);
+  throw new RangeError(`There is no mip level ${level}: the last is ${levels.length - 1}`);
 }
 
 /** An image as linear float RGB; itself, if it is that already. */

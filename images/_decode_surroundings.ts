@@ -15,13 +15,22 @@ export async function decodeSurroundings(
   options: DecodeCubeMapOptions,
 ): Promise<Texture> {
   if (Array.isArray(source)) return await decodeFaces(source, options);
-  const texture = await decodeTexture(source as Uint8Array, options);
+  return asSurroundings(await decodeTexture(source as Uint8Array, options), options);
+}
+
+/** Whether a picture is twice as wide as high, give or take a pixel. */
+export function isPanoramic({ width, height }: Image): boolean {
+  return Math.abs(width - 2 * height) <= 1;
+}
+
+/** Cuts a cross or a strip into faces. A cube map or a panorama stays what it is. */
+export function asSurroundings(texture: Texture, options: DecodeCubeMapOptions): Texture {
   if (texture.cube) return texture;
   const [image] = texture.levels, size = describeSize(image);
   if (image.depth > 1) throw badImage(`a volume of ${size} is no panorama or cube map`, options);
   const layout = options.layout ?? guessGrid(image) ?? "panorama";
   if (layout === "panorama") {
-    if (!options.layout && Math.abs(image.width - 2 * image.height) > 1) {
+    if (!options.layout && !isPanoramic(image)) {
       warn(`${size} is not 2:1, a cross or a strip; it is stretched as a panorama`, options);
     }
     return { ...texture, levels: [image] };

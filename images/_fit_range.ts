@@ -33,7 +33,8 @@ export function fitRange(
       if (result === values) result = values.slice();
       result[i] = value > max ? max : value < min ? min : 0;
       if (Number.isNaN(value)) nans++;
-      else clamped++;
+      // Filtering leaves a value at the limit a rounding error past it, which is no loss.
+      else if (value < min || value > max * (1 + 1e-5)) clamped++;
     }
     return result;
   });

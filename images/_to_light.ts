@@ -12,10 +12,14 @@ export function toLight(texture: Texture, options: DecodeImageOptions): FloatIma
   const levels = texture.levels.map((level) =>
     texture.linearBytes ? convertImage(level, "rgb32f") : toLinearRgb(level)
   );
-  if (texture.finite) return levels;
+  if (!texture.finite) repairLevels(levels, options);
+  return levels;
+}
+
+/** Replaces NaN and infinite pixels in place, with one warning for all. */
+export function repairLevels(levels: FloatImage[], options: DecodeImageOptions): void {
   const count = levels.reduce((sum, level) => sum + replaceNonFinite(level), 0);
   if (count > 0) {
     warn(`replaced ${counted(count, "NaN or infinite pixel")} with the light around`, options);
   }
-  return levels;
 }
