@@ -30,7 +30,7 @@ async function raceFaces(title: string, makeRing: (corners: number) => Ring): Pr
   }
   const positions = Float64Array.from(rings.flat()), list = Int32Array.from(faces);
   const [ours, theirs] = await race([
-    () => triangulateFaces(positions, list),
+    () => triangulateFaces(positions, list, { withCorners: false }),
     () => rings.forEach((ring) => earcut(ring, undefined, 3)),
   ]);
   report(`200,000 concave faces of 4 to 12 corners, ${title}`, { ours, theirs, peer });

@@ -27,16 +27,16 @@ export class FaceEdges {
   }
 
   load(face: FlatFace): void {
-    const { corners, atCorner, from, to, weight } = this, xy = face.xy;
+    const { corners, atCorner, from, to, weight } = this, { xy, notFinite } = face;
     let count = 0;
     for (let ring = 0, start = 0; ring <= face.holes.length; start = face.ringEnd(ring++)) {
       const end = face.ringEnd(ring), first = count;
-      if (start === end) continue;
-      corners[count++] = start;
-      for (let corner = start + 1; corner < end; corner++) {
-        if (!coincide(xy, corner, corner - 1)) corners[count++] = corner;
+      for (let corner = start; corner < end; corner++) {
+        if (notFinite?.has(corner)) continue;
+        if (count === first || !coincide(xy, corner, corners[count - 1])) corners[count++] = corner;
       }
-      if (count - first > 1 && coincide(xy, start, corners[count - 1])) count--;
+      if (count === first) continue;
+      if (count - first > 1 && coincide(xy, corners[first], corners[count - 1])) count--;
       const forwardWeight = ring === 0 ? 1 : orientRing(xy, start, end) < 0 ? HOLE : -HOLE;
       for (let edge = first, a = corners[count - 1]; edge < count; a = corners[edge++]) {
         const b = corners[edge], forward = precedes(xy, a, b);

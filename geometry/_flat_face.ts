@@ -22,8 +22,8 @@ export class FlatFace {
   /** Corners in all, and those of the outline. */
   count = 0;
   outlineCount = 0;
-  /** The first corner that is not finite, or −1. Such corners repeat a neighbour in `xy`. */
-  notFinite = -1;
+  /** The corners that are not finite, if any. They repeat a neighbour in `xy`. */
+  notFinite: Set<number> | undefined;
   /** Whether the outline encloses a signed area. */
   hasArea = false;
   /** Whether y was negated to make the outline counter-clockwise. */
@@ -58,7 +58,7 @@ export class FlatFace {
     }
     this.count = end - start;
     this.outlineCount = this.holes.length > 0 ? this.holes[0] : this.count;
-    this.notFinite = -1;
+    this.notFinite = undefined;
     this.scale = 1;
     this.warped = false;
     this.#magnitude = total / this.count;
@@ -141,7 +141,7 @@ export class FlatFace {
       for (let i = start; i < end; i++) {
         if (isFinite(i)) good = i;
         else {
-          if (this.notFinite < 0) this.notFinite = i;
+          (this.notFinite ??= new Set()).add(i);
           if (good < end) pointAt(i).set(pointAt(good));
           else if (i > 0) pointAt(i).set(pointAt(0));
           else pointAt(i).fill(0);

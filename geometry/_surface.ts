@@ -1,4 +1,5 @@
-// What all kinds of normals start from: the faces of a mesh, their normals and their angles.
+// What all kinds of normals start from: a mesh in the kernel's memory, with its faces weighed.
+import { kernel } from "../kernels/normals.generated.ts";
 import { badIndex, countVertices } from "./_points.ts";
 
 /** How vertices make up the faces of a mesh. By default each three in turn are a triangle. */
@@ -11,95 +12,145 @@ export interface NormalsOptions {
   clockwise?: boolean;
 }
 
-/** A mesh of triangles or polygons, checked. */
+/** The exports of kernels/normals.as.ts. */
+export interface NormalsKernel {
+  FREE: WebAssembly.Global;
+  MAX_PAIRWISE: WebAssembly.Global;
+  setMesh(...layout: number[]): void;
+  weigh(facing: number): void;
+  weld(places: number, table: number, bits: number, seed: number): number;
+  smooth(result: number): void;
+  group(ends: number, corners: number): void;
+  blend(ends: number, corners: number, limit: number, result: number): number;
+}
+
+/** A mesh in the kernel's memory. It lasts until the next one is loaded. */
 export interface Surface {
-  positions: ArrayLike<number>;
+  kernel: NormalsKernel;
+  buffer: ArrayBuffer;
   vertexCount: number;
-  /** The vertex of each corner, or −1 for the end of a polygon. */
-  vertices: Int32Array;
-  /** Whether −1 ends faces; otherwise they have three corners. */
-  polygons: boolean;
+  cornerCount: number;
   faceCount: number;
-  /** −1 to turn the normals round, else 1. */
-  facing: number;
+  /** How many vertices are left after welding. */
+  placeCount: number;
+  welded: boolean;
+  /** The addresses of the arrays; `faceOf` is 0 for triangles. */
+  at: Record<
+    "positions" | "vertices" | "normals" | "angles" | "faceOf" | "places" | "corners",
+    number
+  >;
 }
 
-/** Checks a mesh, and brings it into one form. */
-export function readSurface(positions: ArrayLike<number>, options: NormalsOptions): Surface {
-  if (options.indices && options.faces) throw new TypeError("Give `indices` or `faces`, not both");
-  const vertexCount = countVertices(positions, 3), polygons = options.faces !== undefined;
-  const list = options.faces ?? options.indices, count = list?.length ?? vertexCount;
-  if (!polygons && count % 3 !== 0) {
-    throw new RangeError(`${count} corners do not make whole triangles; polygons go in \`faces\``);
-  }
-  const vertices = new Int32Array(count);
-  let faceCount = polygons ? 0 : count / 3;
-  for (let i = 0; i < count; i++) {
-    const vertex = vertices[i] = list ? list[i] : i;
-    if (polygons && (vertex === -1 || i === count - 1)) faceCount++;
-    if (polygons && vertex === -1) continue;
-    if (vertex >>> 0 !== vertex || vertex >= vertexCount) throw badIndex(vertex, i, vertexCount);
-  }
-  return {
-    positions,
-    vertexCount,
-    vertices,
-    polygons,
-    faceCount,
-    facing: options.clockwise ? -1 : 1,
-  };
+const PAGE = 65536, MAX_BYTES = 2 ** 31 - PAGE;
+
+// Touching new memory takes longer than the work, so it is used again until it is collected.
+let recent: WeakRef<{ memory: WebAssembly.Memory; exports: NormalsKernel }> | undefined;
+
+function instance() {
+  let current = recent?.deref();
+  if (current) return current;
+  const memory = new WebAssembly.Memory({ initial: 1 });
+  const { exports } = new WebAssembly.Instance(kernel(), { env: { memory } });
+  recent = new WeakRef(current = { memory, exports: exports as unknown as NormalsKernel });
+  return current;
 }
 
-/** Where the face that begins at corner `start` ends. */
-export function faceEnd({ vertices, polygons }: Surface, start: number): number {
-  if (!polygons) return start + 3;
-  while (start < vertices.length && vertices[start] >= 0) start++;
-  return start;
-}
-
-/** Writes a vector at unit length, if it has a direction, and tells whether it had. */
-export function writeUnit(
-  out: Float32Array | Float64Array,
-  at: number,
-  x: number,
-  y: number,
-  z: number,
-): boolean {
-  const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
-  if (!(inverse > 0 && inverse < Infinity)) return false;
-  // Adding 0 turns −0 into 0.
-  out[at] = x * inverse + 0;
-  out[at + 1] = y * inverse + 0;
-  out[at + 2] = z * inverse + 0;
-  return true;
-}
-
-/** Writes each face's unit normal, by Newell's method; a face without one is left as it is. */
-export function writeFaceNormals(surface: Surface, normals: Float32Array | Float64Array): void {
-  const { positions, vertices, faceCount, facing } = surface, gap = surface.polygons ? 1 : 0;
-  for (let face = 0, start = 0, end = 0; face < faceCount; face++, start = end + gap) {
-    end = faceEnd(surface, start);
-    if (end - start < 3) continue;
-    const first = 3 * vertices[start], second = 3 * vertices[start + 1];
-    const x = positions[first], y = positions[first + 1], z = positions[first + 2];
-    let ax = positions[second] - x, ay = positions[second + 1] - y, az = positions[second + 2] - z;
-    let sumX = 0, sumY = 0, sumZ = 0;
-    for (let corner = start + 2; corner < end; corner++) {
-      const at = 3 * vertices[corner];
-      const bx = positions[at] - x, by = positions[at + 1] - y, bz = positions[at + 2] - z;
-      sumX += ay * bz - az * by;
-      sumY += az * bx - ax * bz;
-      sumZ += ax * by - ay * bx;
-      ax = bx, ay = by, az = bz;
+// Checks and copies the vertex of each corner, and gives the number of ends of polygons.
+function copyCorners(
+  list: ArrayLike<number>,
+  to: Int32Array,
+  least: number,
+  vertexCount: number,
+): number {
+  let ends = 0;
+  for (let i = 0; i < list.length; i++) {
+    const vertex = list[i];
+    if ((vertex | 0) !== vertex || vertex < least || vertex >= vertexCount) {
+      throw badIndex(vertex, i, vertexCount);
     }
-    writeUnit(normals, 3 * face, facing * sumX, facing * sumY, facing * sumZ);
+    to[i] = vertex;
+    ends += vertex >>> 31;
   }
+  return ends;
 }
 
-/** Makes the normals that are still zero +Z, so that all have unit length. */
-export function fillMissingNormals(normals: Float32Array): Float32Array {
-  for (let at = 0; at < normals.length; at += 3) {
-    if (normals[at] === 0 && normals[at + 1] === 0 && normals[at + 2] === 0) normals[at + 2] = 1;
+function countUp(to: Int32Array): void {
+  for (let i = 0; i < to.length; i++) to[i] = i;
+}
+
+/**
+ * Checks a mesh, finds its faces' normals and corners' angles, and welds it if asked. Its positions
+ * are then spent: from their address on there is room for four floats a vertex or three a corner.
+ */
+export function loadSurface(
+  positions: ArrayLike<number>,
+  options: NormalsOptions & { weld?: boolean },
+): Surface {
+  const { indices, faces, clockwise } = options,
+    list = faces ?? indices,
+    { weld = !list } = options;
+  if (indices && faces) throw new TypeError("Give `indices` or `faces`, not both");
+  const vertexCount = countVertices(positions, 3), cornerCount = list?.length ?? vertexCount;
+  if (!faces && cornerCount % 3 !== 0) {
+    throw new RangeError(
+      `${cornerCount} corners do not make whole triangles; polygons go in \`faces\``,
+    );
   }
-  return normals;
+  const { memory, exports } = instance(), wide = !(positions instanceof Float32Array);
+  const tableBits = 32 - Math.clz32(vertexCount + (vertexCount >> 2) + 1);
+  let bytes: number = exports.FREE.value;
+  const take = (words: number) => {
+    const address = bytes;
+    bytes += 16 * Math.ceil(words / 4 + 1);
+    return address;
+  };
+  const at = {
+    positions: take(Math.max((wide ? 6 : 4) * vertexCount, 3 * cornerCount)),
+    vertices: take(cornerCount),
+    normals: take(faces ? 3 * cornerCount : cornerCount),
+    angles: take(cornerCount),
+    faceOf: faces ? take(cornerCount) : 0,
+    places: take(vertexCount),
+    // First the hash table for welding.
+    corners: take(Math.max(cornerCount, weld ? 2 ** tableBits : 0)),
+  };
+  if (bytes > MAX_BYTES) {
+    throw new RangeError(
+      `Normals for ${vertexCount} vertices and ${cornerCount} corners need over 2 GiB`,
+    );
+  }
+  if (bytes > memory.buffer.byteLength) {
+    memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
+  }
+
+  const { buffer } = memory, vertices = new Int32Array(buffer, at.vertices, cornerCount);
+  new (wide ? Float64Array : Float32Array)(buffer, at.positions, positions.length).set(positions);
+  const ends = list ? copyCorners(list, vertices, faces ? -1 : 0, vertexCount) : 0;
+  if (!list) countUp(vertices);
+  const faceCount = faces ? ends + (vertices[cornerCount - 1] >= 0 ? 1 : 0) : cornerCount / 3;
+  exports.setMesh(
+    at.positions,
+    +wide,
+    vertexCount,
+    at.vertices,
+    cornerCount,
+    at.normals,
+    at.angles,
+    at.faceOf,
+  );
+  exports.weigh(clockwise ? -1 : 1);
+  // The result does not depend on the seed; it keeps a file from being made to collide.
+  const placeCount = weld
+    ? exports.weld(at.places, at.corners, tableBits, 1 + Math.random() * 2 ** 31)
+    : vertexCount;
+  return {
+    kernel: exports,
+    buffer,
+    vertexCount,
+    cornerCount,
+    faceCount,
+    placeCount,
+    welded: weld,
+    at,
+  };
 }

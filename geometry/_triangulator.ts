@@ -37,7 +37,7 @@ export class Triangulator {
     face.load(source, start, end);
     this.problem = undefined;
     const small = count <= MAX_EAR_CORNERS && holes.length === 0;
-    if (small && face.hasArea && face.notFinite < 0 && clipEars(face.xy, count, this.triangles)) {
+    if (small && face.hasArea && !face.notFinite && clipEars(face.xy, count, this.triangles)) {
       return 3 * (count - 2);
     }
     const written = this.#runSweep();
@@ -52,7 +52,7 @@ export class Triangulator {
     this.listener?.begin();
     sweep.listener = this.listener;
     const written = sweep.run();
-    if (face.notFinite >= 0) this.problem = { reason: "not-finite", corner: face.notFinite };
+    if (face.notFinite) this.problem = { reason: "not-finite", corner: [...face.notFinite][0] };
     else {this.problem = sweep.problem ??
         (face.hasArea ? undefined : { reason: "no-area", corner: 0 });}
     return written;

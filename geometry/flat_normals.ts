@@ -1,9 +1,4 @@
-import {
-  fillMissingNormals,
-  type NormalsOptions,
-  readSurface,
-  writeFaceNormals,
-} from "./_surface.ts";
+import { loadSurface, type NormalsOptions } from "./_surface.ts";
 
 export type { NormalsOptions };
 
@@ -23,8 +18,10 @@ export function flatNormals(
   positions: ArrayLike<number>,
   options: NormalsOptions = {},
 ): Float32Array {
-  const surface = readSurface(positions, options),
-    normals = new Float32Array(3 * surface.faceCount);
-  writeFaceNormals(surface, normals);
-  return fillMissingNormals(normals);
+  const { buffer, at, faceCount } = loadSurface(positions, { ...options, weld: false });
+  const normals = new Float32Array(buffer, at.normals, 3 * faceCount).slice();
+  for (let i = 0; i < normals.length; i += 3) {
+    if (normals[i] === 0 && normals[i + 1] === 0 && normals[i + 2] === 0) normals[i + 2] = 1;
+  }
+  return normals;
 }

@@ -1,6 +1,4 @@
-import { fillMissingNormals, type NormalsOptions, readSurface, writeUnit } from "./_surface.ts";
-import { weighCorners } from "./_weigh_corners.ts";
-import { weldVertices } from "./_weld.ts";
+import { loadSurface, type NormalsOptions } from "./_surface.ts";
 
 /** Options for {@linkcode smoothNormals}. */
 export interface SmoothNormalsOptions extends NormalsOptions {
@@ -27,21 +25,14 @@ export function smoothNormals(
   positions: ArrayLike<number>,
   options: SmoothNormalsOptions = {},
 ): Float32Array {
-  const surface = readSurface(positions, options), { vertices, vertexCount } = surface;
-  const { normals, faceOf, angles } = weighCorners(surface);
-  const welded = options.weld ?? !(options.indices ?? options.faces)
-    ? weldVertices(surface)
-    : undefined;
-  const sums = new Float64Array(3 * vertexCount), result = new Float32Array(3 * vertexCount);
-  for (let corner = 0; corner < vertices.length; corner++) {
-    if (vertices[corner] < 0) continue;
-    const to = 3 * (welded ? welded[vertices[corner]] : vertices[corner]),
-      from = 3 * faceOf[corner];
-    for (let axis = 0; axis < 3; axis++) sums[to + axis] += angles[corner] * normals[from + axis];
-  }
+  const { kernel, buffer, at, vertexCount, welded } = loadSurface(positions, options);
+  kernel.smooth(at.positions);
+  const atPlace = new Float32Array(buffer, at.positions),
+    places = new Int32Array(buffer, at.places);
+  const normals = new Float32Array(3 * vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    const from = 3 * (welded ? welded[vertex] : vertex);
-    writeUnit(result, 3 * vertex, sums[from], sums[from + 1], sums[from + 2]);
+    const from = 4 * (welded ? places[vertex] : vertex);
+    for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] = atPlace[from + axis];
   }
-  return fillMissingNormals(result);
+  return normals;
 }
