@@ -1,4 +1,4 @@
-import { BAKE_HELP, parseBakeFlags } from "./_bake_flags.ts";
+import { BAKE_HELP, checkFlagsFor, parseBakeFlags } from "./_bake_flags.ts";
 import type { Command } from "./_command.ts";
 import { openInput } from "./_open_input.ts";
 import { duration, print, warn } from "./_terminal.ts";
@@ -18,6 +18,7 @@ export const command: Command = {
   async run(args) {
     const { input: file, flags } = parseBakeFlags(args), start = performance.now();
     const input = await openInput(file, { onWarning: warn, allowNetwork: flags["allow-network"] });
+    checkFlagsFor(input.kind, flags);
     prepareFolder(flags.out);
     const { files, summary, checkpoints = [] } = input.kind === "scene"
       ? await (await import("./_bake_scene.ts")).bakeScene(input, flags)

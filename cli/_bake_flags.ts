@@ -1,5 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
+import { MAX_BANDS } from "../lighting/_sh.ts";
 import { UsageError } from "./_command.ts";
 import {
   choice,
@@ -43,6 +44,10 @@ Output
   --format F        ktx2, ktx, dds, hdr, exr or png (default ktx2)
   --sh-only         Write only probes.json
   --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
+  --roughness a,b,… Each level's roughness (default 0 to 1 in even steps)
+  --window          Soften the SH just enough that no light is negative
+  --engine E        Also write the SH for three, babylon or filament
+  --bands N         Also write sh.json with 1 to 16 bands (images only)
 
 Running
   --backend B       auto, gpu or cpu (default auto: a hardware GPU, else cpu)
@@ -103,6 +108,13 @@ const TYPES = {
   format: choice("ktx2", "ktx", "dds", "hdr", "exr", "png"),
   "sh-only": true,
   prefilter: true,
+  roughness: numbers(
+    "numbers above 0 and up to 1, of which the first may be 0, such as 0,0.3,1",
+    (values) => values.every((value, level) => value <= 1 && (level ? value > 0 : value >= 0)),
+  ),
+  window: true,
+  engine: choice("three", "babylon", "filament"),
+  bands: integer(1, MAX_BANDS),
   backend: choice("auto", "gpu", "cpu"),
   threads: integer(1, BAKE_LIMITS.threads),
   range,
@@ -120,7 +132,26 @@ const EXCLUSIVE: Name[][] = [
   ["at-file", "grid", "spacing"],
   ["prefilter", "sh-only"],
   ["prefilter", "range"],
+  ["window", "range"],
+  ["engine", "range"],
 ];
+
+/** Flags that ask for what only one kind of input can give. */
+const ONLY_FOR: Record<"scene" | "image", Name[]> = {
+  scene: ["at-file", "grid", "spacing", "range", "sky"],
+  image: ["bands"],
+};
+
+/** The default of `--size`. */
+export const DEFAULT_SIZE = 128;
+
+/** Refuses flags that the kind of input cannot honour. */
+export function checkFlagsFor(kind: "scene" | "image", flags: BakeFlags): void {
+  const other = kind === "scene" ? "image" : "scene";
+  const name = ONLY_FOR[other].find((name) => name in flags);
+  const names = { scene: "a scene", image: "a panorama or a cube map" };
+  if (name) throw new UsageError(`--${name} is for ${names[other]}, and INPUT is ${names[kind]}`);
+}
 
 /** Reads and checks the command line of `bake`. */
 export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlags } {
@@ -132,6 +163,11 @@ export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlag
   }
   if (flags.bounds && !flags.grid && !flags.spacing) {
     throw new UsageError("--bounds needs --grid or --spacing");
+  }
+  const { roughness, size = DEFAULT_SIZE } = flags, mostLevels = 32 - Math.clz32(size);
+  if (roughness && !flags.prefilter) throw new UsageError("--roughness needs --prefilter");
+  if (roughness && roughness.length > mostLevels) {
+    throw new UsageError(`--roughness takes at most ${mostLevels} numbers at --size ${size}`);
   }
   return { input: rest[0], flags: { out: "baked", format: "ktx2", ...flags } };
 }

@@ -89,7 +89,7 @@ export async function bakeScene(
   if (wantsCube) {
     const progress = await tracking("Cube map", checkpoints[0]);
     const cube = await bake(scene, { ...options, ...progress, at: at?.[0], size, samples });
-    Object.assign(files, await cubeOutputs(cube, flags), probeOutputs(cube.probes));
+    Object.assign(files, await cubeOutputs(cube, flags), probeOutputs(cube.probes, flags));
     const side = cube.cubeMap.size;
     made.push(
       `a ${side} × ${side} cube map (${cube.samples} samples${noiseText(cube.noise, flags)})`,
@@ -104,7 +104,7 @@ export async function bakeScene(
     const baked = await bakeProbes(scene, { ...options, ...progress, at, grid, directions, range });
     Object.assign(
       files,
-      range ? { [`${name}.part.json`]: listJson(baked.part) } : probeOutputs(baked.probes!),
+      range ? { [`${name}.part.json`]: listJson(baked.part) } : probeOutputs(baked.probes!, flags),
     );
     made.push(probesText(baked, flags));
     backend = baked.backend;

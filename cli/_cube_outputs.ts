@@ -1,3 +1,4 @@
+import type { BackendOptions } from "../gpu/_choose_device.ts";
 import { encodeCubeMap } from "../images/encode_cube_map.ts";
 import { encodePng } from "../images/encode_png.ts";
 import type { CubeMap } from "../images/image.ts";
@@ -10,7 +11,7 @@ import type { Files } from "./_write_files.ts";
 /** The cube map's file, its preview, and all that `--prefilter` adds. */
 export async function cubeOutputs(
   baked: { cubeMap: CubeMap; sh: Sh },
-  flags: BakeFlags,
+  flags: BakeFlags & BackendOptions,
 ): Promise<Files> {
   const { format } = flags;
   const files = flags.prefilter

@@ -1,18 +1,91 @@
+import { type BackendOptions, chooseDevice } from "../gpu/_choose_device.ts";
+import { convertImage } from "../images/convert_image.ts";
 import { encodeCubeMap } from "../images/encode_cube_map.ts";
-import type { CubeMap } from "../images/image.ts";
-import { prefilterGgx } from "../lighting/prefilter_ggx.ts";
+import { encodeImage } from "../images/encode_image.ts";
+import type { CubeMap, FloatImage } from "../images/image.ts";
+import { filterCube } from "../lighting/_filter_cube.ts";
+import { ggxLevels, irradianceLevels } from "../lighting/_filter_plan.ts";
+import { brdfTable } from "../lighting/brdf_table.ts";
+import type { PrefilterGgxOptions } from "../lighting/prefilter_ggx.ts";
+import { prefilterRoughness } from "../lighting/prefilter_roughness.ts";
 import type { BakeFlags } from "./_bake_flags.ts";
+import { listJson } from "./_probe_outputs.ts";
 import { progressBar, warn } from "./_terminal.ts";
 import type { Files } from "./_write_files.ts";
 
-/** The files of `--prefilter`. */
+/** The formats that hold a whole mip chain. The others get a panorama for each level. */
+const CONTAINERS = ["ktx2", "ktx", "dds"];
+
+/** What image-based lighting needs. */
+interface Filtered {
+  glossy: CubeMap;
+  diffuse: CubeMap;
+  brdf: FloatImage;
+}
+
+/** Both maps come from one pass, which builds the cube's light tree once. */
+async function filterOnCpu(
+  { size, levels: [faces] }: CubeMap,
+  options: PrefilterGgxOptions & { threads?: number },
+): Promise<Filtered> {
+  const plan = [...ggxLevels(size, options), ...irradianceLevels({})];
+  const levels = await filterCube(faces, plan, options), irradiance = levels.pop()!;
+  const diffuse = { size: irradiance.width, levels: [irradiance] };
+  return { glossy: { size, levels }, diffuse, brdf: brdfTable() };
+}
+
+/** The same on a device. */
+async function filterOnGpu(
+  cubeMap: CubeMap,
+  options: PrefilterGgxOptions & { device: GPUDevice },
+): Promise<Filtered> {
+  const { prefilterGgxGpu } = await import("../gpu/prefilter_ggx_gpu.ts");
+  const { irradianceMapGpu } = await import("../gpu/irradiance_map_gpu.ts");
+  const { brdfTableGpu } = await import("../gpu/brdf_table_gpu.ts");
+  const { device } = options;
+  return {
+    glossy: await prefilterGgxGpu(cubeMap, options),
+    diffuse: await irradianceMapGpu(cubeMap, { device }),
+    brdf: await brdfTableGpu({ device }),
+  };
+}
+
+/** Filters on the back end that the flags choose. */
+async function filter(cubeMap: CubeMap, flags: BakeFlags & BackendOptions): Promise<Filtered> {
+  const { roughness, threads } = flags, { device } = await chooseDevice(flags);
+  const options = { roughness, onWarning: warn, onProgress: progressBar("Prefiltering") };
+  if (!device) return await filterOnCpu(cubeMap, { ...options, threads });
+  try {
+    return await filterOnGpu(cubeMap, { ...options, device });
+  } finally {
+    if (device !== flags.device) device.destroy();
+  }
+}
+
+/** The files of `--prefilter`, and `prefilter.json`, which says what is in each. */
 export async function prefilterOutputs(
   cubeMap: CubeMap,
-  { format, threads }: BakeFlags,
+  flags: BakeFlags & BackendOptions,
 ): Promise<Files> {
-  const filtered = await prefilterGgx(cubeMap, {
-    threads,
-    onProgress: progressBar("Prefiltering"),
+  const { format, roughness = prefilterRoughness(cubeMap.size) } = flags;
+  const { glossy, diffuse, brdf } = await filter(cubeMap, flags);
+  const whole = CONTAINERS.includes(format), files: Files = {};
+  const options = (file: string) => ({
+    format,
+    onWarning: (text: string) => warn(`${file}: ${text}`),
   });
-  return { [`cubemap.${format}`]: await encodeCubeMap(filtered, { format, onWarning: warn }) };
+  const levels = glossy.levels.map(({ width: size }, level) => ({
+    file: whole || level === 0 ? `cubemap.${format}` : `cubemap.${level}.${format}`,
+    size,
+    roughness: roughness[level],
+  }));
+  for (const [level, { file }] of levels.entries()) {
+    files[file] ??= await encodeCubeMap(glossy, { ...options(file), ...(whole ? {} : { level }) });
+  }
+  const names = { irradiance: `irradiance.${format}`, brdf: `brdf.${format}` };
+  files[names.irradiance] = await encodeCubeMap(diffuse, options(names.irradiance));
+  // The table is no colour, so its bytes must not pass through the sRGB curve.
+  const table = format === "png" ? convertImage(brdf, "rgb8") : brdf;
+  files[names.brdf] = await encodeImage(table, options(names.brdf));
+  return { ...files, "prefilter.json": listJson({ version: 1, levels, ...names }) };
 }

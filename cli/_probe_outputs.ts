@@ -1,4 +1,9 @@
-import type { ProbeSet } from "../lighting/probe_set.ts";
+import { toTriples } from "../lighting/_triples.ts";
+import { exportSh } from "../lighting/export_sh.ts";
+import type { Probe, ProbeSet } from "../lighting/probe_set.ts";
+import type { Sh } from "../lighting/sh.ts";
+import { windowSh } from "../lighting/window_sh.ts";
+import type { BakeFlags } from "./_bake_flags.ts";
 import type { Files } from "./_write_files.ts";
 
 /** JSON with one item of each top-level list to a line, which keeps large files easy to compare. */
@@ -12,7 +17,25 @@ export function listJson(value: object): string {
   return `{\n${fields.join(",\n")}\n}\n`;
 }
 
+/** A copy of probes with the coefficients of each one replaced. */
+function mapSh(set: ProbeSet, change: (sh: Sh) => ArrayLike<number>): ProbeSet {
+  const probes = set.probes.map((probe): Probe => {
+    const data = Float32Array.from(probe.sh.flat());
+    return { ...probe, sh: toTriples(change({ bands: 3, channels: 3, data })) };
+  });
+  return { ...set, probes };
+}
+
 /** The files that hold probes. */
-export function probeOutputs(probes: ProbeSet): Files {
-  return { "probes.json": listJson(probes) };
+export function probeOutputs(
+  baked: ProbeSet,
+  { window: windowed, engine }: Pick<BakeFlags, "window" | "engine"> = {},
+): Files {
+  const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;
+  const files: Files = { "probes.json": listJson(probes) };
+  if (engine) {
+    const { version, ...exported } = mapSh(probes, (sh) => exportSh(sh, engine).flat());
+    files[`probes.${engine}.json`] = listJson({ version, engine, ...exported });
+  }
+  return files;
 }
