@@ -1,4 +1,5 @@
 import { utf8Encoder, viewOf } from "../unicode/_utf8.ts";
+import { Interruptible } from "./_interruptible.ts";
 import { checkWhole } from "./_limits.ts";
 
 /** Options for {@linkcode BufferedWriter}. */
@@ -47,8 +48,7 @@ export class BufferedWriter implements AsyncDisposable {
   #sent = 0;
   /** Settles with the last chunk sent, and so rejects from the stream's first failure on. */
   #sending: Promise<void> = Promise.resolve();
-  /** Rejects the promise for the last chunk, which a stalled stream would never settle. */
-  #interrupt: ((reason: unknown) => void) | undefined;
+  readonly #waits = new Interruptible();
   #closing: Promise<void> | undefined;
   #refusal: { error: unknown } | undefined;
 
@@ -166,7 +166,7 @@ export class BufferedWriter implements AsyncDisposable {
   async abort(reason: unknown = new DOMException("Aborted", "AbortError")): Promise<void> {
     this.#refusal = { error: reason };
     this.#length = 0;
-    this.#interrupt?.(reason);
+    this.#waits.interrupt(reason);
     const aborting = this.#options.preventClose ? undefined : this.#writer.abort(reason);
     this.#release();
     await aborting?.catch(() => {});
@@ -207,10 +207,7 @@ export class BufferedWriter implements AsyncDisposable {
     const chunk = this.#bytes.slice(0, this.#length);
     this.#sent += this.#length;
     this.#length = 0;
-    this.#sending = new Promise((resolve, reject) => {
-      this.#interrupt = reject;
-      this.#writer.write(chunk).then(resolve, reject);
-    });
+    this.#sending = this.#waits.wait(this.#writer.write(chunk));
     // A caller that does not await this write learns of the failure from a later call.
     this.#sending.catch(() => {});
     return this.#sending;
@@ -222,7 +219,7 @@ export class BufferedWriter implements AsyncDisposable {
     this.#refusal ??= { error: new TypeError("Cannot write: the writer is closed") };
     try {
       await flushing;
-      if (!this.#options.preventClose) await this.#writer.close();
+      if (!this.#options.preventClose) await this.#waits.wait(this.#writer.close());
     } finally {
       this.#release();
     }

@@ -1,4 +1,5 @@
 import { drain } from "./_drain.ts";
+import { Interruptible } from "./_interruptible.ts";
 import type { ReadAllOptions } from "./read_all.ts";
 import type { SeekableStream } from "./seekable_stream.ts";
 
@@ -35,17 +36,11 @@ export async function drainTo(
     return count;
   }
   const writer = destination.getWriter();
-  // A stalled destination must not keep an abort waiting.
-  let interrupt: ((reason: unknown) => void) | undefined;
-  const onAbort = () => interrupt?.(options.signal?.reason);
-  const write = (chunk: Uint8Array) =>
-    new Promise((resolve, reject) => {
-      interrupt = reject;
-      writer.write(chunk).then(resolve, reject);
-    });
+  const waits = new Interruptible();
+  const onAbort = () => waits.interrupt(options.signal?.reason);
   options.signal?.addEventListener("abort", onAbort);
   try {
-    return await drain(source, write, limited);
+    return await drain(source, (chunk) => waits.wait(writer.write(chunk)), limited);
   } finally {
     options.signal?.removeEventListener("abort", onAbort);
     writer.releaseLock();

@@ -1,7 +1,7 @@
 import { sequenceLength, skipAscii, viewOf } from "./_utf8.ts";
 
 /**
- * Counts the code points of a string or of UTF-8 bytes, without allocating.
+ * Counts the code points of a string or of UTF-8 bytes.
  *
  * A lone surrogate counts as one, and so does each run that `TextDecoder` replaces with U+FFFD.
  *
@@ -23,16 +23,21 @@ function countPairs(text: string): number {
   // This costs nothing for a string of 8-bit characters, which cannot match.
   const first = text.search(/[\ud800-\udbff]/);
   if (first < 0) return 0;
-  let pairs = 0;
-  // Every pair covers one of any two neighbours, so only every second code unit is looked at.
-  for (let i = first, length = text.length; i < length; i += 2) {
-    const unit = text.charCodeAt(i);
-    if ((unit & 0xf800) !== 0xd800) continue;
-    if (unit < 0xdc00) {
-      if (i + 1 < length && (text.charCodeAt(i + 1) & 0xfc00) === 0xdc00) pairs++;
-    } else if ((text.charCodeAt(i - 1) & 0xfc00) === 0xd800) pairs++;
+  // With no lone surrogates left, each pair has exactly one half at every second index. Adding up
+  // without branches matters: in mixed text they cannot be predicted.
+  const units = text.toWellFormed();
+  let pairs = 0, i = first;
+  for (const last = units.length - 6; i < last; i += 8) {
+    pairs = pairs + surrogateBit(units.charCodeAt(i)) + surrogateBit(units.charCodeAt(i + 2)) +
+        surrogateBit(units.charCodeAt(i + 4)) + surrogateBit(units.charCodeAt(i + 6)) | 0;
   }
+  for (; i < units.length; i += 2) pairs += surrogateBit(units.charCodeAt(i));
   return pairs;
+}
+
+/** 1 for a surrogate, 0 for any other code unit. */
+function surrogateBit(unit: number): number {
+  return ((unit ^ 0xd800) - 0x800) >>> 31;
 }
 
 /** Counts the characters and the invalid runs. */
