@@ -44,6 +44,8 @@ export async function loadMeshes(root: GltfObject, accessors: Accessors): Promis
     return cached(poses, `${mesh.path} ${own} ${node.integer("skin")}`, () => {
       const weights = own ?? mesh.numbers("weights") ?? [];
       return mesh.objects("primitives").flatMap((primitive) => {
+        // Each pose reads the primitives again, however little they hold.
+        root.context.spendBytes(1000);
         const { material, uvSets } = materials.get(primitive.link("material", "materials"))!;
         const geometry = readPrimitive(primitive, { ...shared, uvSets, weights, joints });
         return geometry ? [{ name: mesh.string("name"), geometry, material }] : [];

@@ -3,7 +3,7 @@ import type { Material } from "../scene/material.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext, NamedFile } from "./_context.ts";
 import { LineScanner } from "./_line_scanner.ts";
-import { loadMtlTexture, withOpacityMap } from "./_mtl_texture.ts";
+import { loadMtlTexture } from "./_mtl_texture.ts";
 import { isRecoverable } from "./_named_files.ts";
 
 /** The statements of one material that matter to a Lambertian surface, by keyword in lower case. */
@@ -63,7 +63,10 @@ async function buildMaterial(name: string, definition: Definition): Promise<Mate
   return {
     name,
     baseColor: diffuse ? tint(kd) : kd ?? [0.8, 0.8, 0.8],
-    baseTexture: opacity ? await withOpacityMap(diffuse, opacity, context) : diffuse,
+    // Exporters name the diffuse map again to say that its alpha counts.
+    baseTexture: opacity && opacity.image !== diffuse?.image
+      ? (await import("./_opacity_map.ts")).withOpacityMap(diffuse, opacity, context)
+      : diffuse,
     emissive: emissiveTexture ? tint(ke) : ke,
     emissiveTexture,
     // Some exporters write opacity as `Tr`, and nobody means a surface to be wholly unseen.

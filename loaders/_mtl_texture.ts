@@ -1,4 +1,3 @@
-import type { ByteImage } from "../images/image.ts";
 import type { Texture } from "../scene/material.ts";
 import type { LoadContext } from "./_context.ts";
 
@@ -29,36 +28,4 @@ export async function loadMtlTexture(
     texture.transform = [width, 0, 0, height, u, 1 - height - v];
   }
   return texture;
-}
-
-/** A texture with the colours of `diffuse`, or white, and the alpha or else the grey of `opacity`. */
-export async function withOpacityMap(
-  diffuse: Texture | undefined,
-  opacity: Texture,
-  context: LoadContext,
-): Promise<Texture> {
-  // Exporters name the diffuse map again to say that its alpha counts.
-  if (diffuse?.image === opacity.image) return diffuse;
-  const { convertImage } = await import("../images/convert_image.ts");
-  const mask = convertImage(opacity.image, "grayAlpha8");
-  const channel = mask.data.some((value, at) => at % 2 === 1 && value < 255) ? 1 : 0;
-  const colors = diffuse && convertImage(diffuse.image, "rgb8");
-  const width = Math.max(mask.width, colors?.width ?? 1),
-    height = Math.max(mask.height, colors?.height ?? 1);
-  context.spendBytes(width * height);
-  const data = new Uint8Array(4 * width * height).fill(255);
-  const pixel = (image: { width: number; height: number }, x: number, y: number) =>
-    Math.floor(y * image.height / height) * image.width + Math.floor(x * image.width / width);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 4) {
-      if (colors) {
-        for (let k = 0, from = 3 * pixel(colors, x, y); k < 3; k++) {
-          data[at + k] = colors.data[from + k];
-        }
-      }
-      data[at + 3] = mask.data[2 * pixel(mask, x, y) + channel];
-    }
-  }
-  const image: ByteImage = { width, height, depth: 1, format: "rgba8", data };
-  return { ...diffuse ?? opacity, image };
 }

@@ -1,6 +1,7 @@
 import type { LoadContext } from "./_context.ts";
 import { NumberScanner } from "./_number_scanner.ts";
 
+const BLANKS = /[ \t\r\n]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
@@ -9,12 +10,9 @@ function findFault(text: string): { at: number; expected: string } {
   let at = 0;
   const match = (pattern: RegExp) => {
     pattern.lastIndex = at;
-    return pattern.test(text) && (at = pattern.lastIndex) > 0;
+    return pattern.test(text) && (at = pattern.lastIndex) >= 0;
   };
-  const take = (char: string) => {
-    while (at < text.length && " \t\r\n".includes(text[at])) at++;
-    return text[at] === char && ++at > 0;
-  };
+  const take = (char: string) => match(BLANKS) && text[at] === char && ++at > 0;
   const restOfString = () => {
     while (text[at] !== '"') {
       if (text.charCodeAt(at) >= 32 && text[at] !== "\\") at++;
@@ -36,7 +34,7 @@ function findFault(text: string): { at: number; expected: string } {
     if (!closer && take('"')) {
       if (!restOfString()) return { at, expected: "the end of the string" };
     } else if (!closer && !match(SCALAR)) return { at, expected: "a value" };
-    while (!(closers.length > 0 && take(","))) {
+    while (!(match(BLANKS) && closers.length > 0 && take(","))) {
       const innermost = closers.pop();
       if (!innermost) return { at, expected: "nothing more" };
       if (!take(innermost)) return { at, expected: `"," or "${innermost}"` };

@@ -1,7 +1,7 @@
 import type { FaceGeometry, Geometry } from "../scene/geometry.ts";
 import type { SceneNode } from "../scene/scene_node.ts";
 import { Shape } from "../scene/shape.ts";
-import { decodeText } from "../unicode/decode_text.ts";
+
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext } from "./_context.ts";
 import { type CornerIndices, dropBadFaces } from "./_face_lists.ts";
@@ -65,9 +65,8 @@ function faceGeometry(
 
 /** Reads a PLY file, text or binary: its faces or strips, or else its vertices as points. */
 export async function readPly(bytes: Uint8Array, context: LoadContext): Promise<SceneNode> {
-  const isText = /^[ \t]*format[ \t]+ascii/m.test(decodeText(bytes.subarray(0, 4096))) ||
-    bytes[0] >= 0xef;
-  const scanner = new LineScanner(isText ? toUtf8(bytes) : bytes, context);
+  const isBinary = /format[ \t]+binary_/.test(String.fromCharCode(...bytes.subarray(0, 4096)));
+  const scanner = new LineScanner(isBinary ? bytes : toUtf8(bytes), context);
   const { format, elements, texture } = readPlyHeader(scanner);
   const values = format === "ascii"
     ? textValues(scanner)

@@ -74,6 +74,7 @@ function readType(scanner: LineScanner): PlyType {
 
 /** Reads the header, and leaves the scanner at the first byte of the data. */
 export function readPlyHeader(scanner: LineScanner): PlyHeader {
+  if (scanner.bytes[0] === 0xef) scanner.position = 3; // A byte-order mark before a binary file.
   if (!scanner.next() || !scanner.take("ply")) throw scanner.expected('"ply"');
   const { bytes } = scanner, elements: PlyElement[] = [];
   scanner.skipLine();

@@ -52,6 +52,9 @@ export function detectSceneFormat(
   // The header of a binary STL may say anything, so its size speaks first.
   const spare = stlSpareBytes(bytes);
   if (spare === 0) return "stl";
+  // The zeros of binary data can pass for UTF-16, so a signature is looked for before decoding.
+  const signed = formatOfText(String.fromCharCode(...bytes.subarray(0, 16)));
+  if (signed) return signed;
   for (const length of HEAD_BYTES) {
     const head = decodeText(bytes.subarray(0, length));
     const format = formatOfText(head);
