@@ -16,6 +16,9 @@ interface Source {
 // How many earlier copies of a vertex are tried before it is copied again. Without a bound, the
 // apex of a fan with a normal for each face would take quadratic time.
 const MAX_COPIES_TRIED = 12;
+const SMALL_MESH = 4096;
+
+let smallWorkspace: Int32Array[] | undefined;
 
 /** Triangulates faces, and copies a vertex only where its corners differ. */
 export function facesMesh(geometry: FaceGeometry): Mesh {
@@ -105,12 +108,22 @@ function checkEntries({ name, size, values, indices }: Source, faces: Int32Array
   }
 }
 
-// Numbers the distinct corners. The copies of a position are chained, newest first.
+// Working arrays for `splitVertices`. Small meshes share one set: allocating would be most of their time.
+function workspace(positionCount: number, cornerCount: number): Int32Array[] {
+  if (Math.max(positionCount, cornerCount) > SMALL_MESH) {
+    return [positionCount, cornerCount, cornerCount, cornerCount].map((n) => new Int32Array(n));
+  }
+  return smallWorkspace ??= Array.from({ length: 4 }, () => new Int32Array(SMALL_MESH));
+}
+
+// Numbers the distinct corners; the result is good until the next call. The copies of a position
+// are chained, newest first.
 function splitVertices(faces: Int32Array, positionCount: number, sources: Source[]) {
-  const newestCopy = new Int32Array(positionCount).fill(-1);
-  const olderCopy = new Int32Array(faces.length);
-  const vertexOfCorner = new Int32Array(faces.length),
-    cornerOfVertex = new Int32Array(faces.length);
+  const [newestCopy, olderCopy, vertexOfCorner, cornerOfVertex] = workspace(
+    positionCount,
+    faces.length,
+  );
+  newestCopy.fill(-1, 0, positionCount);
   let count = 0;
   for (let corner = 0; corner < faces.length; corner++) {
     const position = faces[corner];

@@ -1,4 +1,5 @@
 import type { Mesh } from "../geometry/mesh.ts";
+import { isNumber } from "./_accepts.ts";
 import { facesMesh } from "./_faces_mesh.ts";
 import { primitiveMesh } from "./_primitive_mesh.ts";
 import type { Geometry, LineGeometry } from "./geometry.ts";
@@ -76,10 +77,15 @@ export function checkGeometry(geometry: Geometry): void {
       if (geometry.indices) checkArray(geometry.indices, "indices", Uint32Array);
       return checkArray(geometry.positions, "positions", Float32Array);
     case "box":
+      if (geometry.size?.length === 3 && geometry.size.every(isNumber)) return;
+      throw new TypeError("A box's size must be three numbers");
     case "sphere":
+      if (isNumber(geometry.radius)) return;
+      throw new TypeError("A sphere's radius must be a number");
     case "cone":
     case "cylinder":
-      return;
+      if (isNumber(geometry.radius) && isNumber(geometry.height)) return;
+      throw new TypeError(`A ${geometry.type}'s radius and height must be numbers`);
     default:
       throw new TypeError(`There is no geometry of type "${(geometry as Geometry)?.type}"`);
   }

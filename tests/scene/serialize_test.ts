@@ -98,6 +98,7 @@ Deno.test("an unknown type, a newer version and other faults are clear errors", 
       ['"name":""', '"name":5', "the name of a Scene is malformed"],
       ['"children":[1]', '"children":[1,1]', "has its place already"],
       ['"children":[1]', '"children":[9]', "no component 9"],
+      ["[2,2,2]", "[2,null,2]", "size must be three numbers"],
       ['"box"', '"blob"', 'no geometry of type "blob"'],
       ['"Scene"', '"Light"', "expected a Scene, not a Light"],
     ]
