@@ -8,6 +8,8 @@ import type { ProbeGrid, TracedProbe } from "./probe_set.ts";
 
 /** A little under half, as a floor fills up to half the view from inside what stands on it. */
 const MOSTLY = 0.4;
+/** A wall may run on through floor, ceiling and other walls, whose fronts then show inside it. */
+const MOSTLY_IF_ENCLOSED = 0.2;
 const ESCAPES_TRIED = 6;
 
 /** A probe's place, and what follows from it. */
@@ -23,15 +25,13 @@ async function calibrate(
   reach: number,
 ): Promise<(view: View) => boolean> {
   const views = await survey(stage, scatter(grid, 64), reach), cell = cellSize(grid);
-  const share = (test: (view: View) => boolean): number => views.filter(test).length / views.length;
-  const mixed = share(({ backs, hits }) =>
-    hits > 0.25 && backs > hits * 0.15 && backs < hits * 0.85
-  );
-  const believed = mixed < 0.3 && share(({ backs }) => backs > MOSTLY) < 0.75;
+  // In a scene that is wound rightly, a good part of the space sees no backs at all.
+  const among = views.filter(({ hits }) => hits > 0);
+  const believed = among.filter(({ backs }) => backs < 0.02).length >= among.length * 0.3;
   const usualVolume = views.map(({ volume }) => volume).sort((a, b) => a - b)[views.length / 2];
   return (view) => {
     if (view.nearest < Math.min(...cell) / 1000) return true;
-    if (believed && view.backs > MOSTLY) return true;
+    if (believed && view.backs > (view.hits === 1 ? MOSTLY_IF_ENCLOSED : MOSTLY)) return true;
     // Where backs prove nothing, only a space that is small and narrow is taken for a solid.
     return view.anyBacks > MOSTLY && view.volume < usualVolume * 0.15 &&
       view.width < Math.max(...cell);
