@@ -12,6 +12,8 @@ export interface StreamFacts {
   file?: string;
   /** Its likely length. Only a hint for allocation: the stream may turn out longer or shorter. */
   size?: number;
+  /** Takes back a chunk that its reader has finished with, to fill it again. */
+  recycle?: (chunk: Uint8Array) => void;
 }
 
 const facts = /* @__PURE__ */ new WeakMap<ReadableStream, StreamFacts>();
@@ -64,11 +66,11 @@ interface BufferFiller {
 }
 
 /** Reads a source in chunks of up to 256 KiB, and closes it once, at its end or on cancelling. */
-export function filledChunks(source: BufferFiller): Chunks {
+export function filledChunks(source: BufferFiller): Chunks & Pick<StreamFacts, "recycle"> {
   const chunkSize = Math.min(source.size || Infinity, 256 * 1024);
   let offset = 0;
   let closing: Promise<void> | undefined;
-  let spare = new Uint8Array(0);
+  let spare: Uint8Array = new Uint8Array(0);
   const cancel = () => closing ??= source.close().catch(() => {});
   const read = async () => {
     // Short reads, as from a pipe, share one allocation.
@@ -80,5 +82,8 @@ export function filledChunks(source: BufferFiller): Chunks {
     offset += count;
     return chunk;
   };
-  return { read, cancel };
+  const recycle = (chunk: Uint8Array) => {
+    if (!spare.length) spare = chunk;
+  };
+  return { read, cancel, recycle };
 }

@@ -65,7 +65,7 @@ async function openPath(path: string | URL, name: string): Promise<RawSource> {
       throw new InputError(messageOf(cause), { file: name, offset, cause });
     });
   const chunks = filledChunks({ size, fill, close: file.close });
-  return { stream: chunksToStream(chunks, {}), size, trailer };
+  return { stream: chunksToStream(chunks, { recycle: chunks.recycle }), size, trailer };
 }
 
 /** Fetches a URL. A failure, before or during the body, is an `InputError`. */

@@ -1,6 +1,6 @@
 import { announcedLength, decodeUtf8, sequenceLength, sequenceValue } from "../unicode/_utf8.ts";
 import { ChunkReader } from "./_chunk_reader.ts";
-import { chunksToStream, factsOf, prependChunks } from "./_chunks.ts";
+import { chunksToStream, factsOf, prependChunks, type StreamFacts } from "./_chunks.ts";
 import { DelimitedBytes, delimiterTable, findDelimiter, missingDelimiter } from "./_delimiters.ts";
 import { checkLimit, checkWhole, DEFAULT_VALUE_LIMIT } from "./_limits.ts";
 import { ReadBuffer } from "./_read_buffer.ts";
@@ -52,6 +52,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   readonly #readAhead: boolean;
   readonly #limit: number;
   readonly #file: string | undefined;
+  readonly #facts: StreamFacts;
   readonly #signal: AbortSignal | undefined;
   #waiting = false;
   #closed = false;
@@ -62,7 +63,8 @@ export class BufferedReader implements Disposable, AsyncDisposable {
     this.#bufferSize = checkWhole(options.bufferSize ?? 2 ** 20, "bufferSize", 1);
     this.#readAhead = options.readAhead ?? true;
     this.#limit = checkLimit(options.limit ?? DEFAULT_VALUE_LIMIT);
-    this.#file = options.file ?? factsOf(stream).file;
+    this.#facts = factsOf(stream);
+    this.#file = options.file ?? this.#facts.file;
     this.#signal = options.signal;
     this.#source = new ChunkReader(stream, { ...options, sized: true });
   }
@@ -249,7 +251,9 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   /** Ends this reader and hands over everything unread as a stream, which now owns the source. */
   rest(): ReadableStream<Uint8Array> {
     this.#checkIdle();
-    return chunksToStream(prependChunks([this.#close()], this.#source), { file: this.#file });
+    const size = Math.max(0, (this.#facts.size ?? 0) - this.position);
+    const chunks = prependChunks([this.#close()], this.#source);
+    return chunksToStream(chunks, { ...this.#facts, file: this.#file, size });
   }
 
   /** Ends this reader and unlocks the stream. Gives the bytes taken from it but never read. */

@@ -1,5 +1,5 @@
 import { ChunkReader } from "./_chunk_reader.ts";
-import { type Chunks, chunksToStream, prependChunks } from "./_chunks.ts";
+import { type Chunks, chunksToStream, factsOf, prependChunks } from "./_chunks.ts";
 import { gunzipChunks } from "./_gunzip.ts";
 import { checkLimit, tooLarge } from "./_limits.ts";
 import { openRaw, sourceName } from "./_open_raw.ts";
@@ -49,7 +49,8 @@ export async function open(
   const second = head[0]?.[1] ?? head[1]?.[0];
   const raw = prependChunks(head, reader);
   if (!gunzip || head[0]?.[0] !== 0x1f || second !== 0x8b) {
-    return chunksToStream(guard(raw, { limit, file, signal }), { file, size });
+    const { recycle } = factsOf(stream);
+    return chunksToStream(guard(raw, { limit, file, signal }), { file, size, recycle });
   }
   const plausible = size && trailer && trailer <= Math.min(limit, size * LIKELY_RATIO);
   const chunks = guard(gunzipChunks(raw, file), { limit, file, signal });

@@ -32,7 +32,8 @@ export async function readAll(
   options: ReadAllOptions = {},
 ): Promise<Uint8Array> {
   const limit = options.limit ?? DEFAULT_TOTAL_LIMIT;
-  const expected = Math.min(factsOf(stream).size ?? 0, limit);
+  const { size = 0, recycle } = factsOf(stream);
+  const expected = Math.min(size, limit);
   let bytes: Uint8Array = new Uint8Array(0);
   let length = 0;
   const append = (chunk: Uint8Array) => {
@@ -46,6 +47,7 @@ export async function readAll(
         bytes = grown;
       }
       bytes.set(chunk, length);
+      recycle?.(chunk);
     }
     length = needed;
   };

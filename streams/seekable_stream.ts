@@ -166,6 +166,6 @@ export abstract class SeekableStream implements Disposable, AsyncDisposable {
       fill: (target, offset) => this.readAt(position + offset, target),
       close: () => preventClose ? Promise.resolve() : this.close(),
     });
-    return chunksToStream(chunks, { size });
+    return chunksToStream(chunks, { size, recycle: chunks.recycle });
   }
 }

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import {
+  BufferedReader,
   type ByteSource,
   drainTo,
   InputError,
@@ -145,6 +146,13 @@ Deno.test("readAll: copies nothing that it need not, and reports progress", () =
     assertEquals([whole, whole.buffer.byteLength], [bytes, bytes.length]);
     assert(fractions.length > 2 && fractions.at(-1) === 1);
     assertEquals(fractions, fractions.toSorted());
+
+    // Progress shows that the rest of a reader still knows its length.
+    const reader = new BufferedReader(await open(path), { bufferSize: 100 });
+    await reader.skip(3);
+    let calls = 0;
+    assertEquals(await readAll(reader.rest(), { onProgress: () => calls++ }), bytes.slice(3));
+    assert(calls > 2);
   }));
 
 Deno.test("readAll and drainTo: every cut gives the same, up to the limit", async () => {
