@@ -1,8 +1,9 @@
 // The tokens of the classic encodings, read straight from bytes. X3D's XML attributes hold the same.
 import type { InputError } from "../streams/input_error.ts";
 import type { LoadContext } from "./_context.ts";
-import { NumberList } from "./_number_list.ts";
+
 import { NumberScanner } from "./_number_scanner.ts";
+import { NumberStore } from "./_vrml_number_store.ts";
 
 export const END = -1, QUOTE = 34, OPEN_LIST = 91, CLOSE_LIST = 93, OPEN = 123, CLOSE = 125;
 const LINE_FEED = 10, RETURN = 13, HASH = 35, STAR = 42, DOT = 46, SLASH = 47, BACKSLASH = 92;
@@ -26,8 +27,8 @@ export class Lexer extends NumberScanner {
   start = 0;
   /** What `#` opens. From X3D 4 on, `#/*` opens a comment of several lines. */
   comments: "none" | "line" | "block" = "line";
-  #floats = new NumberList(Float32Array);
-  #integers = new NumberList(Int32Array);
+  #floats = new NumberStore(Float32Array, this);
+  #integers = new NumberStore(Int32Array, this);
   #words = new Map<number, string>();
   #decoder = new TextDecoder();
 

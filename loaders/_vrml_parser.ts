@@ -198,7 +198,8 @@ class Parser extends Declarations {
     // Even an empty list is a value, which stands in place of a prototype's default.
     const earlier = node.fields[field.name];
     if (earlier) { for (const child of nodes) this.addChild(node, field, child); }
-    else node.fields[field.name] = nodes;
+    // The copy drops the spare room, which is most of a short array that has grown.
+    if (!earlier) node.fields[field.name] = nodes.slice();
     if (nodes.some((child) => child.connections)) node.connections ??= [];
   }
 

@@ -1,14 +1,15 @@
 // Unfolds a parsed file of any version into a tree of scene nodes.
 import { composeMatrix, matrixDeterminant } from "../geometry/matrix.ts";
+import type { Light } from "../scene/light.ts";
 import { SceneNode, type SceneNodeOptions } from "../scene/scene_node.ts";
 import { Shape, type ShapeOptions } from "../scene/shape.ts";
 import type { Properties } from "./_vrml1_properties.ts";
 import { buildBackground } from "./_x3d_background.ts";
-import { getBool, getFloat, getNodes, getString, getStrings } from "./_x3d_fields.ts";
+import { getBool, getFloat, getNodes, getString, getStrings, remember } from "./_x3d_fields.ts";
 import { buildLight, buildViewpoint } from "./_x3d_lights.ts";
 import { inlinedDocument, link } from "./_x3d_link.ts";
 import { measure } from "./_x3d_measure.ts";
-import { typeName, type X3dDocument, type X3dNode } from "./_x3d_node.ts";
+import { type Fields, typeName, warnOnce, type X3dDocument, type X3dNode } from "./_x3d_node.ts";
 import { Shapes } from "./_x3d_shapes.ts";
 import { chain, nodeMatrix } from "./_x3d_transform.ts";
 
@@ -24,6 +25,11 @@ interface State {
 
 const ALL_CHILDREN = -3;
 
+/** The state at the start of a scene node that has taken over the matrix. */
+function inside(state: State, unit = state.unit): State {
+  return { matrix: undefined, properties: state.properties, unit };
+}
+
 class Builder {
   /** Inlines in other formats, and where they go. */
   readonly models: { node: X3dNode; parent: SceneNode }[] = [];
@@ -31,6 +37,7 @@ class Builder {
   readonly backgrounds = new Map<X3dDocument, { node: X3dNode; world: Float64Array }>();
 
   readonly shapes = new Shapes();
+  #directions = new Map<Fields, Set<string>>();
 
   /** Adds what some nodes stand for to `parent`. */
   addAll(nodes: readonly X3dNode[], parent: SceneNode, state: State): void {
@@ -39,7 +46,7 @@ class Builder {
       if (type.vrml1 && type.role) this.#addVrml1(node, parent, state);
       else if (type.role === "children" || type.role === "layers") this.#add(node, parent, state);
       else if (type.role) {
-        node.document.context.warn(`skipped ${typeName(type)}, which cannot be a child node`);
+        warnOnce(node, `skipped ${typeName(type)}, which cannot be a child node`);
       }
     }
   }
@@ -59,7 +66,7 @@ class Builder {
       visible: getBool(node, "visible"),
       collidable: getBool(node, "enabled"),
     });
-    const inner = { ...state, matrix: undefined };
+    const inner = inside(state);
     if (name.startsWith("Inline")) this.#addInline(node, group, inner);
     else this.#addChildren(node, group, inner);
   }
@@ -105,7 +112,7 @@ class Builder {
     const unit = document?.lengthUnit ?? 1, scale = unit / state.unit;
     const matrix = chain(state.matrix, scaling(scale));
     const group = matrix ? this.#addGroup(parent, { matrix }) : parent;
-    if (document) this.addAll(document.roots, group, { ...state, matrix: undefined, unit });
+    if (document) this.addAll(document.roots, group, inside(state, unit));
     else this.models.push({ node, parent: group });
   }
 
@@ -116,7 +123,7 @@ class Builder {
       case "WWWAnchor":
       case "TransformSeparator": {
         const group = this.#addGroup(parent, { name: node.name, matrix: state.matrix });
-        const inner = { ...state, matrix: undefined };
+        const inner = inside(state);
         this.addAll(children, group, inner);
         if (name === "TransformSeparator") state.properties = inner.properties;
         return;
@@ -164,11 +171,25 @@ class Builder {
     const name = typeName(node.type);
     if (name.endsWith("Light")) {
       const volume = Math.abs(matrixDeterminant(chain(parent.worldMatrix, matrix)!));
-      parent.add(buildLight(node, matrix, Math.cbrt(volume)));
+      const light = buildLight(node, matrix, Math.cbrt(volume));
+      parent.add(light);
+      if (this.#repeats(node, light)) light.active = false;
     } else if (name.endsWith("Viewpoint") || name.endsWith("Camera")) {
       parent.add(buildViewpoint(node, matrix));
     } else return false;
     return true;
+  }
+
+  // Every light shines on the whole scene here. A part that brings a DirectionalLight meant only
+  // for itself must not make the scene brighter each time that it is used.
+  #repeats(node: X3dNode, light: Light): boolean {
+    if (light.type !== "directional" || getBool(node, "global", false)) return false;
+    if (!light.matches({ active: true })) return false;
+    const seen = remember(this.#directions, node.fields, () => new Set<string>());
+    const direction = light.worldDirection.map((x) => Math.round(x * 1000)).join();
+    if (seen.has(direction)) return true;
+    seen.add(direction);
+    return false;
   }
 
   #addShape(node: X3dNode, parent: SceneNode, parts: ShapeOptions | undefined, state: State): void {

@@ -1,6 +1,6 @@
 // Reads a node's fields, with their defaults. The table of types has settled each value's form.
 import type { Vec3 } from "../geometry/mesh.ts";
-import { typeName, type X3dNode } from "./_x3d_node.ts";
+import { typeName, warnOnce, type X3dNode } from "./_x3d_node.ts";
 
 const NO_FLOATS = new Float32Array(0);
 const NO_INTS = new Int32Array(0);
@@ -57,14 +57,20 @@ export function getNodes(node: X3dNode, name: string): readonly X3dNode[] {
   return node.fields[name] as X3dNode[] | undefined ?? NOTHING;
 }
 
+/** The first of some nodes that has a role. */
+export function withRole(nodes: readonly X3dNode[] | undefined, role: string): X3dNode | undefined {
+  if (nodes) { for (const node of nodes) if (node.type.role === role) return node; }
+}
+
 /** An SFNode, if what it holds is read and has the given role. */
 export function getNode(node: X3dNode, name: string, role = name): X3dNode | undefined {
+  const named = node.fields[name] as X3dNode[] | undefined;
   // In XML, an instance of a prototype is among the children unless it names its field.
-  const child = getNodes(node, name)[0] ??
-    getNodes(node, "children").find(({ type }) => type.role === name);
+  const child = named ? named[0] : withRole(node.fields.children as X3dNode[] | undefined, name);
   if (!child?.type.role) return undefined;
   if (child.type.role === role) return child;
-  node.document.context.warn(
+  warnOnce(
+    node,
     `skipped ${typeName(child.type)}, which cannot be the ${name} of ${typeName(node.type)}`,
   );
 }

@@ -30,6 +30,12 @@ function parseFile({ bytes, context }: NamedFile): X3dDocument | "model" | undef
   }
 }
 
+/** The PROTO of a name, or without one the first. */
+function findPrototype({ prototypes }: X3dDocument, name?: string): NodeType | undefined {
+  if (name) return prototypes.get(name);
+  for (const type of prototypes.values()) if (!type.prototype!.urls) return type;
+}
+
 class Linker {
   /** Each file is parsed once, so that its nodes are shared and a cycle of files is one of nodes. */
   #files = new Map<Uint8Array, X3dDocument | "model" | undefined>();
@@ -39,7 +45,13 @@ class Linker {
   /** Visits each node once, depth first, in the order written. */
   async link(main: X3dDocument): Promise<void> {
     const nodes: X3dNode[] = [], depths: number[] = [];
+    // Many nodes may share one long list, through IS or as the roots of a file.
+    const longLists = new Set<readonly X3dNode[]>();
     const push = (list: readonly X3dNode[], depth: number) => {
+      if (list.length > 8) {
+        if (longLists.has(list)) return;
+        longLists.add(list);
+      }
       for (let i = list.length - 1; i >= 0; i--) {
         nodes.push(list[i]);
         depths.push(depth);
@@ -47,7 +59,7 @@ class Linker {
     };
     await this.#findDefinitions(main, 0);
     push(main.roots, 1);
-    const inlined = new Set<X3dDocument>();
+
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       const depth = depths.pop()!;
       if (node.stage === "linked") continue;
@@ -61,10 +73,7 @@ class Linker {
           node.content = await node.document.context.loadImage(urls);
         } else if (INLINES.has(node.type.name)) {
           const content = node.content = await this.#read(node.document, urls, "Inline");
-          if (typeof content === "object" && !inlined.has(content)) {
-            inlined.add(content);
-            push(content.roots, depth + 1);
-          }
+          if (typeof content === "object") push(content.roots, depth + 1);
         }
       }
       for (const name in node.fields) {
@@ -105,8 +114,7 @@ class Linker {
       const [path, name] = url.split("#");
       const content = path ? await this.#read(document, [path], "EXTERNPROTO") : document;
       if (!content) continue;
-      const declared = content === "model" ? [] : [...content.prototypes.values()];
-      const found = declared.find((other) => name ? other.name === name : !other.prototype!.urls);
+      const found = content === "model" ? undefined : findPrototype(content, name);
       if (found && !found.prototype!.urls) return found;
       document.context.warn(`EXTERNPROTO ${type.name}: "${url}" names no PROTO`);
     }

@@ -1,7 +1,7 @@
 // Appearance and its materials, in VRML97 and X3D.
 import type { Vec3 } from "../geometry/mesh.ts";
 import type { Material } from "../scene/material.ts";
-import { getFloat, getNode, getNodes, getString, getVec3 } from "./_x3d_fields.ts";
+import { getFloat, getNode, getNodes, getString, getVec3, withRole } from "./_x3d_fields.ts";
 import type { X3dNode } from "./_x3d_node.ts";
 import { buildTexture } from "./_x3d_textures.ts";
 
@@ -37,32 +37,33 @@ export function radiance(color: ArrayLike<number>): Vec3 {
 
 /** The texture in one of a material's fields, under the transform that its mapping names. */
 function slotTexture(appearance: X3dNode, owner: X3dNode, field: string) {
+  const texture = getNode(owner, field, "texture");
+  if (!texture) return undefined;
   const single = getNode(appearance, "textureTransform");
   const several = single ? getNodes(single, "textureTransform") : [];
   const mapping = getString(owner, `${field}Mapping`);
   const named = several.find((node) => mapping && getString(node, "mapping") === mapping);
-  return buildTexture(getNode(owner, field, "texture"), named ?? several[0] ?? single);
+  return buildTexture(texture, named ?? several[0] ?? single);
 }
 
 /** The colours and textures of a material node, or of a shader that stands in for one. */
-function surface(appearance: X3dNode, node: X3dNode): Material {
-  const kind = node.type.name, shader = kind === "CommonSurfaceShader";
-  const alpha = shader ? getFloat(node, "alphaFactor", 1) : 1 - getFloat(node, "transparency", 0);
+function surface(appearance: X3dNode, node: X3dNode, doubleSided: boolean): Material {
+  const kind = node.type.name, name = node.name ?? appearance.name;
+  const alpha = share(getFloat(node, "alphaFactor", 1 - getFloat(node, "transparency", 0)));
   const emissiveTexture = slotTexture(appearance, node, "emissiveTexture");
-  const common = { name: node.name ?? appearance.name, alpha: share(alpha) };
   if (kind === "UnlitMaterial") {
     const baseColor = radiance(getVec3(node, "emissiveColor", [1, 1, 1]));
-    return { ...common, baseColor, baseTexture: emissiveTexture, unlit: true };
+    return { name, alpha, doubleSided, baseColor, baseTexture: emissiveTexture, unlit: true };
   }
   const physical = kind === "PhysicalMaterial";
-  const baseColor = physical
-    ? getVec3(node, "baseColor", [1, 1, 1])
-    : getVec3(node, shader ? "diffuseFactor" : "diffuseColor", [0.8, 0.8, 0.8]);
+  const color = getVec3(node, "diffuseColor", physical ? [1, 1, 1] : [0.8, 0.8, 0.8]);
   return {
-    ...common,
-    baseColor: baseColor.map(share) as Vec3,
+    name,
+    alpha,
+    doubleSided,
+    baseColor: [share(color[0]), share(color[1]), share(color[2])],
     baseTexture: slotTexture(appearance, node, physical ? "baseTexture" : "diffuseTexture"),
-    emissive: radiance(getVec3(node, shader ? "emissiveFactor" : "emissiveColor", [0, 0, 0])),
+    emissive: radiance(getVec3(node, "emissiveColor", [0, 0, 0])),
     emissiveTexture,
   };
 }
@@ -71,19 +72,22 @@ function surface(appearance: X3dNode, node: X3dNode): Material {
 export function buildMaterial(appearance: X3dNode | undefined, usage: Usage): Material {
   const { doubleSided } = usage;
   if (!appearance) return { unlit: true, doubleSided };
-  const node = getNodes(appearance, "shaders").find(({ type }) => type.role === "shaders") ??
+  const node = withRole(getNodes(appearance, "shaders"), "shaders") ??
     getNode(appearance, "material");
-  const material = node ? surface(appearance, node) : { name: appearance.name, unlit: true };
-  material.doubleSided = doubleSided;
+  const material = node
+    ? surface(appearance, node, doubleSided)
+    : { name: appearance.name, unlit: true, doubleSided };
   const texture = getNode(appearance, "texture");
   const mode = getString(appearance, "alphaMode") || getString(appearance, "alphaChannel") ||
     (texture ? getString(texture, "alphaChannel") : "");
-  material.alphaMode = ALPHA_MODES.get(mode);
-  material.alphaCutoff = appearance.fields.alphaCutoff as number | undefined;
+  if (ALPHA_MODES.has(mode)) material.alphaMode = ALPHA_MODES.get(mode);
+  if (material.alphaMode === "mask") {
+    material.alphaCutoff = getFloat(appearance, "alphaCutoff", 0.5);
+  }
   if (usage.lines && !material.unlit) {
     Object.assign(material, { baseColor: material.emissive, emissive: undefined, unlit: true });
   }
-  if (!material.baseTexture) {
+  if (texture && !material.baseTexture) {
     material.baseTexture = slotTexture(appearance, appearance, "texture");
     // Before X3D 4, a texture's colour and alpha replace the material's, and only grey scales it.
     const replaces = appearance.document.version < 4 && node?.type.name !== "PhysicalMaterial" &&

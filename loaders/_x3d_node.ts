@@ -140,6 +140,11 @@ export function checkDepth(context: LoadContext, depth: number, place?: () => Pl
   );
 }
 
+/** Warns about a node, once for each message however often the node is used. */
+export function warnOnce(node: X3dNode, message: string): void {
+  node.document.context.warnOnce(message, message);
+}
+
 /** A type's name as files spell it. */
 export function typeName(type: NodeType): string {
   return type.vrml1 ? type.name.replace(/_1$/, "") : type.name;

@@ -171,7 +171,10 @@ export class Declarations {
       if (waiting.has(other)) {
         throw this.document.context.refusal(`PROTO ${type.name} contains itself`, this.#place());
       }
-      for (const used of this.#uses.get(other) ?? []) reached.add(used);
+      const uses = this.#uses.get(other) ?? new Set();
+      // Searching again for every name would be quadratic, so the search has a price.
+      this.document.context.spendBytes(BYTES_A_NODE * uses.size);
+      for (const used of uses) reached.add(used);
     }
   }
 

@@ -12,7 +12,7 @@ import {
 } from "./_vrml1_properties.ts";
 import { VertexArrays } from "./_x3d_arrays.ts";
 import { defaultUvs } from "./_x3d_faces.ts";
-import { getBool, getNode, getString, remember } from "./_x3d_fields.ts";
+import { getBool, getInts, getNode, getString, remember } from "./_x3d_fields.ts";
 import { buildGeometry } from "./_x3d_geometry.ts";
 import { buildMaterial, type Usage } from "./_x3d_material.ts";
 import type { Fields, X3dNode } from "./_x3d_node.ts";
@@ -36,8 +36,11 @@ class Tree<T> {
 
 /** Charges a geometry and its mesh to the load's budget: many may be made from one long list. */
 function pay(node: X3dNode, geometry: Geometry | undefined): Geometry | undefined {
-  if (!geometry || !("positions" in geometry)) return geometry;
-  const list = geometry.type === "faces" ? geometry.faces : geometry.indices ?? geometry.positions;
+  // Checking a list is work even where nothing comes of it.
+  let list: ArrayBufferView = getInts(node, node.fields.index ? "index" : "coordIndex");
+  if (geometry && "positions" in geometry) {
+    list = geometry.type === "faces" ? geometry.faces : geometry.indices ?? geometry.positions;
+  }
   node.document.context.spendBytes(4 * list.byteLength);
   return geometry;
 }

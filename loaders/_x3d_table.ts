@@ -19,7 +19,7 @@ const PRIMITIVE = "bool solid; skip texCoord slices stacks divisions subdivision
 const SHADOWS = "shadows shadowIntensity shadowVolumes shadowVolumesMain kambiShadows " +
   "kambiShadowsMain defaultShadowMap projectionNear projectionFar projectionRectangle " +
   "projectionLocation projectionAngle up effects showProxyGeometry";
-const LIGHT = `bool on; vec3 color; float intensity; skip ambientIntensity global ${SHADOWS}`;
+const LIGHT = `bool on global; vec3 color; float intensity; skip ambientIntensity ${SHADOWS}`;
 const POINT_LIGHT = `${LIGHT}; vec3 location attenuation; float radius`;
 const VIEWPOINT = "vec3 position; rotation orientation; string description; skip fieldOfView " +
   "jump centerOfRotation retainUserOffsets farDistance nearDistance navigationInfo viewAll " +
@@ -137,13 +137,14 @@ export const X3D_TYPES: Readonly<Record<string, TypeRow>> = {
   ],
   PhysicalMaterial: [
     "material",
-    `${OCCLUDED}; vec3 baseColor; nodes baseTexture; string baseTextureMapping; skip metallic ` +
+    `${OCCLUDED}; vec3 baseColor>diffuseColor; nodes baseTexture; string baseTextureMapping; skip metallic ` +
     "roughness metallicRoughnessTexture metallicRoughnessTextureMapping",
   ],
   UnlitMaterial: ["material", EMISSIVE],
   CommonSurfaceShader: [
     "shaders",
-    "vec3 diffuseFactor emissiveFactor; float alphaFactor; nodes diffuseTexture " +
+    "vec3 diffuseFactor>diffuseColor emissiveFactor>emissiveColor; " +
+    "float alphaFactor; nodes diffuseTexture " +
     "multiDiffuseAlphaTexture>diffuseTexture emissiveTexture; skip *",
   ],
   SurfaceShaderTexture: ["texture", "nodes texture; skip *"],

@@ -141,7 +141,8 @@ class Parser extends Declarations {
     if (!parent.role || child.name.startsWith("Metadata")) return SKIPPED_FIELD;
     if (parent.prototype) return this.findField(parent, child.role || "children");
     // Unknown nodes keep their place, so that a Switch still counts its children right.
-    return child.prototype || !child.role ? CHILDREN : this.findField(parent, child.role);
+    if (!child.role) return parent.fields.has("children") ? CHILDREN : SKIPPED_FIELD;
+    return child.prototype ? CHILDREN : this.findField(parent, child.role);
   }
 
   #required(tag: Tag, name: string): string {
