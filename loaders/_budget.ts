@@ -2,7 +2,7 @@ import { RefusedError } from "./_context.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
 
 /** What any load may unpack or generate, however small its files are. */
-const FREE_BYTES = 96 * 2 ** 20;
+const FREE_BYTES = 64 * 2 ** 20;
 
 /** The limits of one load, and how much of them it has used. */
 export class Budget {

@@ -1,3 +1,5 @@
+import { messageOf } from "../streams/_runtime.ts";
+import type { LoadContext } from "./_context.ts";
 import { type Accessors, dequantize, widthOf } from "./_gltf_accessors.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 
@@ -35,9 +37,14 @@ export interface DracoMesh {
 }
 
 /** Starts a decoder. Each file has its own, so that its memory goes when the load is over. */
-export async function importDraco(): Promise<Draco> {
-  const { default: draco } = await import("npm:draco3dgltf@1.5.9");
-  return await draco.createDecoderModule();
+export async function importDraco(context: LoadContext): Promise<Draco> {
+  try {
+    const { default: draco } = await import("npm:draco3dgltf@1.5.9");
+    return await draco.createDecoderModule({ printErr() {} });
+  } catch (error) {
+    // It reads its WebAssembly from a file, which takes a permission, or on a page a download.
+    throw context.error(`the Draco decoder cannot start: ${messageOf(error)}`);
+  }
 }
 
 /** Unpacks a primitive that has the Draco extension `packing`. */

@@ -32,7 +32,7 @@ export async function loadMeshes(root: GltfObject, accessors: Accessors): Promis
   );
   const shared = {
     accessors,
-    draco: packed ? await importDraco() : undefined,
+    draco: packed ? await importDraco(root.context) : undefined,
     rgba: new Map(),
     badNormals: new Map(),
   };

@@ -8,6 +8,9 @@ const SLASH = 47, F = 102, N = 110, T = 116, V = 118;
 /** Stands for an index that is out of range whatever follows in the file. */
 const OUT_OF_RANGE = 2 ** 31 - 1;
 
+/** Some exporters start a group for every face, and a shape costs far more than a face. */
+const MAX_GROUPS = 50_000;
+
 /** Statements that say nothing about the surface. */
 const IGNORED = /^(vp|mg|lod|bevel|[cd]_interp|usemap|maplib|shadow_obj|trace_obj|[cs]tech|end)$/;
 
@@ -136,10 +139,19 @@ export class ObjParser extends LineScanner {
   }
 
   #openPart(): ObjPart {
+    if (this.parts.size >= MAX_GROUPS) {
+      this.context.warnOnce(
+        "OBJ groups",
+        `groups after the first ${MAX_GROUPS} are merged by material`,
+      );
+      this.#object = this.#group = "";
+    }
     const key = `${this.#object}\n${this.#group}\n${this.#material}`;
     return this.#part = cached(this.parts, key, () => {
       this.context.spendNodes(1);
-      this.context.spendBytes(2000);
+      if (this.parts.size >= 2 * MAX_GROUPS) {
+        throw this.context.refusal(`more than ${MAX_GROUPS} materials`, this.place());
+      }
       return new ObjPart(this.#group || this.#object, this.#material);
     });
   }

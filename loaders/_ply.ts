@@ -76,6 +76,9 @@ export async function readPly(bytes: Uint8Array, context: LoadContext): Promise<
   if (!vertex?.positions) throw context.error('the header has no "vertex" element with x, y and z');
   const { positions, colors } = vertex, strips = tables.get("tristrips")?.corners;
   const face = strips?.length ? facesOfStrips(strips.view()) : tables.get("face");
+  if (!face?.corners && elements.some(({ name, count }) => name === "face" && count > 0)) {
+    throw context.error('the "face" element has no list called "vertex_indices"');
+  }
   const geometry: Geometry = face?.corners?.length
     ? faceGeometry(positions, vertex, face, context)
     : { type: "points", positions, colors };

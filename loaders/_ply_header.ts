@@ -105,7 +105,17 @@ export function readPlyHeader(scanner: LineScanner): PlyHeader {
       }
       const lengthType = scanner.more() && scanner.take("list") ? readType(scanner) : undefined;
       elements.at(-1)!.properties.push({ lengthType, type: readType(scanner), name: readName() });
-    } else if (keyword === "comment") texture ??= scanner.rest().match(/^TextureFile\s+(.+)/i)?.[1];
+    } else if (keyword === "comment") {
+      const comment = scanner.rest();
+      texture ??= comment.match(/^TextureFile\s+(.+)/i)?.[1];
+    } else if (keyword !== "obj_info") {
+      const place = () => ({ line: scanner.place().line });
+      scanner.context.warnOnce(
+        "PLY header",
+        "a header line that is not understood is skipped",
+        place,
+      );
+    }
   }
   if (!format) throw scanner.context.error("the header has no format", scanner.place());
   scanner.skipLine();

@@ -54,17 +54,24 @@ async function gunzip(
     budget.earn(piece.length);
     return Promise.resolve(piece.length > 0 ? piece : undefined);
   };
-  const meter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
+  const pieces = chunksToStream({ read, cancel: () => Promise.resolve() }, {});
+  const reader = (await open(pieces, { file, signal })).getReader();
+  // The chunks are joined only at the end, so that a refusal has cost no copies.
+  const chunks: Uint8Array[] = [];
+  try {
+    for (let chunk; (chunk = (await reader.read()).value); chunks.push(chunk)) {
       budget.generate(chunk.length, file);
-      controller.enqueue(chunk);
-    },
-  });
-  const unpacked = await open(chunksToStream({ read, cancel: () => Promise.resolve() }, {}), {
-    file,
-    signal,
-  });
-  return await readAll(unpacked.pipeThrough(meter), { file, signal, limit: Infinity });
+    }
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let length = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, length);
+    length += chunk.length;
+  }
+  return bytes;
 }
 
 /** On a web page, a path is relative to the page. */

@@ -118,8 +118,8 @@ function readText(bytes: Uint8Array, context: LoadContext): SceneNode {
     scanner.position += 5;
     const words = [];
     // A whole file may be on one line, so a name also ends where a facet starts.
-    for (let start; scanner.more();) {
-      start = scanner.position;
+    while (scanner.more()) {
+      const start = scanner.position;
       const ends = scanner.take("endsolid") ||
         (scanner.take("facet") && scanner.more() && scanner.take("normal"));
       scanner.position = start;

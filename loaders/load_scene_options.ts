@@ -32,7 +32,7 @@ export interface LoadSceneOptions {
   textures?: boolean;
   /** The most bytes read, unpacked, decoded and generated, over all files. Default 4 GiB. */
   maxBytes?: number;
-  /** The most bytes unpacked or generated for each byte read, beyond 96 MiB. Default 100. */
+  /** The most bytes unpacked or generated for each byte read, beyond 64 MiB. Default 100. */
   maxExpansion?: number;
   /** The most nodes, counting every instance. Default 500,000. */
   maxNodes?: number;

@@ -247,3 +247,10 @@ Deno.test("EXT_mesh_gpu_instancing makes a shape for each instance", async () =>
     max: [6, 3, 12],
   });
 });
+
+Deno.test("a mirrored glTF node flips its winding, so that its front stays its front", async () => {
+  const scene = await new GltfBuilder().load({}, { nodes: [{ mesh: 0, scale: [-1, 1, 1] }] });
+  const [{ positions: [a, b, c], normals }] = scene.shapes()[0].triangles({ space: "world" });
+  assertEquals((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]), 2);
+  assertClose(normals[0], [0, 0, 1]);
+});

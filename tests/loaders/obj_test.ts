@@ -155,3 +155,12 @@ Deno.test("a bad MTL statement or a missing library is a warning", async () => {
   const scene = await load(`mtllib gone.mtl\nusemtl m\n${TRIANGLE_OBJ}`);
   assertEquals(scene.warnings, ['a.obj: cannot load material library "gone.mtl": no such file']);
 });
+
+Deno.test("an OBJ file with a group for every face has its later groups merged", async () => {
+  const scene = await load(
+    POINTS + Array.from({ length: 60_000 }, (_, i) => `g ${i}\nf 1 2 3\n`).join(""),
+  );
+  const shapes = scene.shapes();
+  assertEquals([shapes.length, shapes.at(-1)!.mesh().indices.length], [50_001, 30_000]);
+  assertStringIncludes(scene.warnings.join(), "merged by material");
+});

@@ -75,6 +75,7 @@ Deno.test("bad PLY is refused with its place", async () => {
     [TEXT_SAMPLES.ply.replace("float y", "real y"), 'a.ply:6:10: expected a type, found "real"'],
     [TEXT_SAMPLES.ply.replace("2 0 0", "2 O 0"), 'a.ply:12:3: expected a number, found "O"'],
     [TEXT_SAMPLES.ply.split("end_header")[0], 'expected "end_header"'],
+    [TEXT_SAMPLES.ply.replace("vertex_indices", "corners"), 'no list called "vertex_indices"'],
     [text(PLY_FACE, "3 0 1 2"), 'no "vertex" element'],
     [binaryPly("little").subarray(0, -2), "ends before its data does (at byte"],
   ];
