@@ -1,7 +1,7 @@
 // Decodes a 4096×2048 Radiance file to floats, against three.js's HDRLoader.
 import { FloatType } from "npm:three@0.187.0";
 import { HDRLoader } from "npm:three@0.187.0/examples/jsm/loaders/HDRLoader.js";
-import { createImage, decodeImage, encodeRadiance } from "../images/mod.ts";
+import { createImage, decodeImage, encodeRadiance, readRadiance } from "../images/mod.ts";
 import { seededRandom } from "../tests/_random.ts";
 import { race, report } from "./_harness.ts";
 
@@ -20,8 +20,16 @@ function photographLike(width: number, height: number): Uint8Array {
 
 const file = photographLike(4096, 2048);
 const loader = new HDRLoader().setDataType(FloatType);
-const [ours, theirs] = await race([
+const [whole, streamed, theirs, memory] = await race([
   () => decodeImage(file),
+  async () => {
+    for await (const line of readRadiance(ReadableStream.from([file]))) line.rgb();
+  },
   () => loader.parse(file.buffer as ArrayBuffer),
+  () => new Float32Array(3 * 4096 * 2048).fill(1),
 ], 4);
-report("Decode a 4096×2048 .hdr to floats", { ours, theirs, peer: "three.js HDRLoader" });
+const peer = "three.js HDRLoader";
+report("Decode a 4096×2048 .hdr to floats", { ours: whole, theirs, peer });
+report("The same, a row at a time", { ours: streamed, theirs, peer });
+// Where the system is slow to hand out fresh pages, this bounds the first ratio.
+report("Only fill a new array of that size", { ours: memory, theirs, peer });

@@ -99,10 +99,13 @@ async function encodeCube(cube: CubeMap<Image>, job: Conversion): Promise<Files>
 export const command: Command = {
   help: HELP,
   async run(args) {
-    const job = parseConversion(args), texture = await read(job);
+    let job = parseConversion(args);
+    const texture = await read(job);
     let levels = chooseLevels(texture, job);
     // Resampling gives floats, but what came as bytes needs no more than bytes.
-    if (job.container && !isFloatImage(levels[0]) && !job.exposure) job.encoding ??= "byte";
+    if (job.container && !isFloatImage(levels[0]) && !job.exposure) {
+      job = { ...job, encoding: job.encoding ?? "byte" };
+    }
     if (!job.container && levels.length > 1) {
       warn(`.${job.format} holds one mip level of the ${levels.length}; choose it with --level`);
       levels = [levels[0]];

@@ -39,7 +39,9 @@ async function imageReport(
   { file, stream }: ImageInput,
   onWarning: (message: string) => void,
 ): Promise<Report> {
-  const decoded = await decodeImage(await readAll(stream, { file }), { file, onWarning });
+  // The mean is of the values as stored, as other tools report it.
+  const options = { file, onWarning, linearize: false };
+  const decoded = await decodeImage(await readAll(stream, { file }), options);
   const image = decoded.format === "rgb32f" ? decoded : convertImage(decoded, "rgb32f");
   const replaced = replaceNonFinite(image), { width, height, data } = image;
   if (replaced) onWarning(`${file}: ${replaced} pixels are NaN or infinite, and were replaced`);

@@ -1,12 +1,12 @@
 // Byte-level helpers for the codecs.
 
-/** The most that deflate can expand. */
-export const DEFLATE_RATIO = 1032;
-
 /** A view for reading and writing numbers. */
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
+
+/** The most that deflate can expand. */
+export const DEFLATE_RATIO = 1032;
 
 /** The bytes of a typed array, shared. */
 export function bytesOf(array: ArrayBufferView): Uint8Array {

@@ -49,7 +49,10 @@ export async function decodePng(bytes: Uint8Array, options: DecodeImageOptions):
     samples = addKeyedAlpha(samples, layout, viewOf(key));
     channels++;
   }
-  if (bits === 16) return toLight(samples, { ...layout, channels }, transferOf(chunks));
+  if (bits === 16) {
+    const decode = options.linearize === false ? (value: number) => value : transferOf(chunks);
+    return toLight(samples, { ...layout, channels }, decode);
+  }
   const widen = 255 / (2 ** bits - 1);
   const format = (["gray8", "grayAlpha8", "rgb8", "rgba8"] as const)[channels - 1];
   return createImage({ ...size, format, data: bits < 8 ? samples.map((v) => v * widen) : samples });

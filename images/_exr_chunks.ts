@@ -29,7 +29,9 @@ export interface ExrChunk extends ExrBlock {
   rawBytes: number;
 }
 
-/** The chunks of the first part's largest level, in order, each checked to be whole and in place. */
+/**
+ * The chunks of the first part's largest level, in order, each checked to be whole and in place.
+ */
 export function readExrChunks(
   bytes: Uint8Array,
   header: ExrHeader,

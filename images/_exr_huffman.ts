@@ -94,7 +94,9 @@ function buildCode(lengths: Uint8Array, firstSymbol: number): Code {
   return { table, symbols, counts, firstCodes, starts };
 }
 
-/** Finds a code that is too long for the table, a bit at a time, and gives an entry like its own. */
+/**
+ * Finds a code that is too long for the table, a bit at a time, and gives an entry like its own.
+ */
 function findLongCode(code: Code, data: Uint8Array, position: number): number {
   let value = bitsAt(data, position, TABLE_BITS);
   for (let length = TABLE_BITS + 1; length <= MAX_LENGTH; length++) {

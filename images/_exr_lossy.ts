@@ -64,7 +64,9 @@ function disguiseChannels({ channels }: ExrHeader, roles: ChannelRoles, dwa: boo
   }));
 }
 
-/** Throws unless a DWA chunk is sound enough for three.js's loops to end, and adapts it in place. */
+/**
+ * Throws unless a DWA chunk is sound enough for three.js's loops to end, and adapts it in place.
+ */
 function prepareDwa(data: Uint8Array, rawBytes: number): void {
   const reader = new ByteReader(data);
   const [, , otherBytes, acBytes, dcBytes, runBytes, , , acCount, , acMethod] = Array.from(

@@ -35,7 +35,9 @@ export function rawBytesOf(planes: ExrPlane[]): number {
   );
 }
 
-/** Visits the lines of an uncompressed chunk: row after row, and in each one channel after another. */
+/**
+ * Visits the lines of an uncompressed chunk: row after row, and in each one channel after another.
+ */
 export function forEachLine(
   chunk: ExrChunk,
   visit: (plane: ExrPlane, offset: number, y: number) => void,

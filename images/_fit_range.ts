@@ -18,7 +18,9 @@ export const HALF_RANGE: FloatRange = { name: "half float", min: -65504, max: 65
 export const RGB9E5_RANGE: FloatRange = { name: "RGB9E5", min: 0, max: 65408 };
 export const RGBE_RANGE: FloatRange = { name: "RGBE", min: 0, max: 255 * 2 ** 119 };
 
-/** Clamps arrays to a range and turns NaN to 0, with one warning for all. Copies only if it must. */
+/**
+ * Clamps arrays to a range and turns NaN to 0, with one warning for all. Copies only if it must.
+ */
 export function fitRange(
   arrays: Float32Array[],
   { name, min, max }: FloatRange,

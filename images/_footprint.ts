@@ -27,7 +27,9 @@ export class Footprint {
   readonly #outlineColumns = new Float64Array(8 / LONGEST_PIECE);
   readonly #outlineHeights = new Float64Array(8 / LONGEST_PIECE);
   #points = 0;
-  /** The steps in coverage along each row of the outline's bounding box. All zero between traces. */
+  /**
+   * The steps in coverage along each row of the outline's bounding box. All zero between traces.
+   */
   #steps = new Float64Array(0);
 
   constructor(width: number, height: number) {

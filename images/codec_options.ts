@@ -4,6 +4,8 @@ export interface DecodeImageOptions {
   file?: string;
   /** Refuse an image with more pixels than this. Default 2²⁷, which is 16384×8192. */
   maxPixels?: number;
+  /** Whether a 16-bit PNG is decoded to linear light, or only divided by 65535. Default true. */
+  linearize?: boolean;
   /** Told what was repaired or left out. */
   onWarning?: (message: string) => void;
   /** Stops the work. */

@@ -11,7 +11,9 @@ export interface CreateImageOptions<F extends ImageFormat = ImageFormat> {
   depth?: number;
   /** Default `"rgb32f"`. */
   format?: F;
-  /** The components. An array of the format's own type is shared, any other copied. Default zeros. */
+  /**
+   * The components. An array of the format's own type is shared, any other copied. Default zeros.
+   */
   data?: ArrayLike<number>;
 }
 

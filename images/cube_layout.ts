@@ -8,7 +8,9 @@ import type { CubeMap, Image } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 import { panoramaToCubeMap } from "./panorama_to_cube_map.ts";
 
-/** How one picture shows all directions. Crosses and strips keep every texel; a panorama resamples. */
+/**
+ * How one picture shows all directions. Crosses and strips keep every texel; a panorama resamples.
+ */
 export type CubeLayout =
   | "panorama"
   | "horizontal-cross"

@@ -7,7 +7,9 @@ import { panoramaToCubeMap } from "./panorama_to_cube_map.ts";
 
 /** How {@linkcode decodeCubeMap} and {@linkcode decodeEnvironment} read their input. */
 export interface DecodeCubeMapOptions extends DecodeImageOptions {
-  /** What a single picture shows. By default its shape decides, as in {@linkcode imageToCubeMap}. */
+  /**
+   * What a single picture shows. By default its shape decides, as in {@linkcode imageToCubeMap}.
+   */
   layout?: CubeLayout;
 }
 

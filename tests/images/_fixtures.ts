@@ -73,7 +73,9 @@ export function assertClose(
   }
 }
 
-/** Changes a few bytes of a file, mostly early ones, and asserts that no foreign error comes of it. */
+/**
+ * Changes a few bytes of a file, mostly early ones, and asserts that no foreign error comes of it.
+ */
 export async function assertSurvivesDamage(file: Uint8Array, random: () => number): Promise<void> {
   const changed = file.slice();
   do changed[Math.floor(random() ** 2 * file.length)] = 256 * random() ** 3; while (random() < 0.5);

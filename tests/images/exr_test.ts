@@ -3,7 +3,14 @@ import { FloatType } from "npm:three@0.187.0";
 import { EXRLoader } from "npm:three@0.187.0/examples/jsm/loaders/EXRLoader.js";
 import { bytesOf, words } from "../../images/_bytes.ts";
 import { exrAttribute, exrChannels, writeExr } from "../../images/_write_exr.ts";
-import { convertImage, decodeImage, encodeExr, flipImage, resizeImage } from "../../images/mod.ts";
+import {
+  convertImage,
+  cubeTexelDirection,
+  decodeImage,
+  encodeExr,
+  flipImage,
+  resizeImage,
+} from "../../images/mod.ts";
 import { InputError } from "../../streams/input_error.ts";
 import { seededRandom } from "../_random.ts";
 import {
@@ -101,6 +108,32 @@ peerTest(
     }
   },
 );
+
+Deno.test("OpenEXR's own cube layout is turned into ours", async () => {
+  // Each texel holds the z of its direction, by OpenEXR's table of faces.
+  const zs = [[-1, 1, -1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [-1, -1, 1, 1], [1, 1, 1, 1], [
+    -1,
+    -1,
+    -1,
+    -1,
+  ]].flat();
+  const file = writeExr(
+    [
+      exrChannels([{ name: "Y", fields: words(2, 0, 1, 1) }]),
+      exrAttribute("compression", "compression", Uint8Array.of(0)),
+      exrAttribute("dataWindow", "box2i", words(0, 0, 1, 11)),
+      exrAttribute("envmap", "envmap", Uint8Array.of(1)),
+    ],
+    Array.from(
+      { length: 12 },
+      (_, y) => bytes(words(y, 8), bytesOf(new Float32Array(zs.slice(2 * y, 2 * y + 2)))),
+    ),
+  );
+  const expected = zs.map((_, i) =>
+    Math.sign(cubeTexelDirection({ face: i >> 2, x: i & 1, y: i >> 1 & 1 }, 2)[2])
+  );
+  assertEquals([...(await decodeImage(file)).data], expected);
+});
 
 Deno.test("luminance with subsampled chroma becomes RGB", async () => {
   const halves = (...values: number[]) => bytesOf(Float16Array.from(values));

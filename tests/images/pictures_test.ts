@@ -23,7 +23,9 @@ Deno.test("fast-png and we read each other's PNG, at 8 and 16 bits", async () =>
       image,
     );
     const wide = Uint16Array.from(image.data, (byte) => 257 * byte);
-    const light = await decodeImage(fastPng.encode({ ...SIZE, channels, depth: 16, data: wide }));
+    const file = fastPng.encode({ ...SIZE, channels, depth: 16, data: wide });
+    const light = await decodeImage(file), stored = await decodeImage(file, { linearize: false });
+    assertClose(stored.data, convertImage(image, stored.format).data, 1e-6);
     assertClose(light.data, toLinearImage(image).data, 1e-6);
     if (channels !== 2) {
       assertEquals(fastPng.decode(await encodePng(light, { bits: 16 })).data, wide);
