@@ -27,7 +27,6 @@ for (const [mix, words] of Object.entries(MIXES)) {
     .join(" ");
   const bytes = new TextEncoder().encode(text);
   if (codePointLength(text) !== [...text].length) throw new Error("The counts differ");
-  if (he.decode(encodeHtmlEntities(text)) !== text) throw new Error("The entities do not decode");
 
   const [count, spread, countBytes, decodeAndSpread] = await race([
     () => codePointLength(text),
@@ -43,9 +42,9 @@ for (const [mix, words] of Object.entries(MIXES)) {
   });
 
   // Reading a character makes the engine finish joining the result, so that both pay for it.
-  const [ours, theirs] = await race([
-    () => encodeHtmlEntities(text).charCodeAt(0),
-    () => he.encode(text).charCodeAt(0),
-  ]);
+  // They do not take turns: collecting the garbage that `he` leaves would be timed as ours.
+  const [ours] = await race([() => encodeHtmlEntities(text).charCodeAt(0)], 10);
+  const [theirs] = await race([() => he.encode(text).charCodeAt(0)], 10);
   report(`encodeHtmlEntities, ${mix}`, { ours, theirs, peer: "he.encode" });
+  if (he.decode(encodeHtmlEntities(text)) !== text) throw new Error("The entities do not decode");
 }

@@ -3,12 +3,11 @@ import { asString, decodeUtf8, viewOf } from "./_utf8.ts";
 
 /** How many code units are encoded between two calls of the decoder. */
 const BLOCK = 4096;
-/** No code unit gives more than the 8 bytes of `&#xFFFD;`, and a block may end in half a pair. */
+/** No code unit gives more than the 8 bytes of `&#xFFFD;`, and a block grows by one to keep a pair whole. */
 const BLOCK_BYTES = 8 * BLOCK + 16;
 const HEX_DIGITS = "0123456789ABCDEF";
 
 let output: Uint8Array | undefined;
-let outputView: DataView | undefined;
 
 /**
  * Writes text as plain ASCII: `&` as `&amp;`, and control and non-ASCII characters as `&#xF3;`.
@@ -28,31 +27,38 @@ export function encodeHtmlEntities(text: string | Uint8Array): string {
   if (!/[^ -%'-\x7f]/.test(source)) return source;
   // Filling bytes and decoding them is several times faster than joining small strings.
   const bytes = output ??= new Uint8Array(BLOCK_BYTES);
-  const view = outputView ??= viewOf(bytes);
+  const view = viewOf(bytes);
   let result = "";
-  for (let index = 0; index < source.length;) {
-    let length = 0;
-    for (const end = Math.min(index + BLOCK, source.length); index < end; index++) {
-      const unit = source.charCodeAt(index);
-      if (unit >= 0x20 && unit < 0x80 && unit !== 0x26) {
-        bytes[length++] = unit;
-        continue;
-      }
-      if (unit === 0x26) {
-        view.setUint32(length, 0x26616d70); // "&amp"
-        length += 4;
-      } else {
-        const codePoint = scalarValue(source.codePointAt(index)!);
-        if (codePoint > 0xffff) index++;
-        view.setUint32(length, 0x26237800); // "&#x"
-        length += 3;
-        for (let shift = (31 - Math.clz32(codePoint | 1)) & ~3; shift >= 0; shift -= 4) {
-          bytes[length++] = HEX_DIGITS.charCodeAt(codePoint >> shift & 15);
-        }
-      }
-      bytes[length++] = 0x3b; // ";"
-    }
-    result += decodeUtf8(bytes.subarray(0, length));
+  for (let start = 0, end; start < source.length; start = end) {
+    end = start + BLOCK;
+    if (source.codePointAt(end - 1)! > 0xffff) end++;
+    result += decodeUtf8(bytes.subarray(0, encodeBlock(source.slice(start, end), bytes, view)));
   }
   return result;
+}
+
+/** Encodes `text` into `bytes`, of which `view` is a view, and gives the length. */
+function encodeBlock(text: string, bytes: Uint8Array, view: DataView): number {
+  let length = 0;
+  for (let index = 0, end = text.length; index < end; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x20 && unit < 0x80 && unit !== 0x26) {
+      bytes[length++] = unit;
+      continue;
+    }
+    if (unit === 0x26) {
+      view.setUint32(length, 0x26616d70); // "&amp"
+      length += 4;
+    } else {
+      const codePoint = scalarValue(text.codePointAt(index)!);
+      if (codePoint > 0xffff) index++;
+      view.setUint32(length, 0x26237800); // "&#x"
+      length += 3;
+      for (let shift = (31 - Math.clz32(codePoint | 1)) & ~3; shift >= 0; shift -= 4) {
+        bytes[length++] = HEX_DIGITS.charCodeAt(codePoint >> shift & 15);
+      }
+    }
+    bytes[length++] = 0x3b; // ";"
+  }
+  return length;
 }
