@@ -11,7 +11,7 @@ async function peakMemory(code: string): Promise<number> {
   return 1024 * Number(new TextDecoder().decode(stdout));
 }
 
-/** The peak bytes, above an idle Deno, of loading a file with this content and making its meshes. */
+/** The peak bytes, above an idle Deno, of loading such a file and making its meshes. */
 export async function loadingMemory(bytes: Uint8Array): Promise<number> {
   const path = await Deno.makeTempFile();
   try {

@@ -1,5 +1,5 @@
-// VRML97 from bytes to triangles with normals, against three.js's VRMLLoader, and the peak memory of
-// that. The peer needs half a minute for each large file: `--quick` runs it on the small ones only.
+// VRML97 from bytes to triangles with normals, against three.js's VRMLLoader, and its peak memory.
+// The peer is slow on the large files: `--quick` runs it on the small ones only.
 import { loadScene } from "../loaders/load_scene.ts";
 import { race, report } from "./_harness.ts";
 import { loadingMemory } from "./_loading_memory.ts";

@@ -1,4 +1,4 @@
-// The tokens of the classic encodings, read straight from bytes. X3D's XML attributes hold the same.
+// The tokens of the classic encodings, read straight from bytes. XML attributes hold the same.
 import type { InputError } from "../streams/input_error.ts";
 import type { LoadContext } from "./_context.ts";
 

@@ -70,7 +70,7 @@ async function loadPictures(node: X3dNode): Promise<(FloatImage | undefined)[]> 
   return pictures;
 }
 
-/** One colour if the background is plain, or else a panorama turned by the node's `world` matrix. */
+/** One colour for a plain background, or else a panorama turned by its `world` matrix. */
 export async function buildBackground(
   node: X3dNode,
   world: Float64Array,

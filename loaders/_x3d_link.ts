@@ -37,7 +37,7 @@ function findPrototype({ prototypes }: X3dDocument, name?: string): NodeType | u
 }
 
 class Linker {
-  /** Each file is parsed once, so that its nodes are shared and a cycle of files is one of nodes. */
+  /** Each file is parsed once, so its nodes are shared and a cycle of files is one of nodes. */
   #files = new Map<Uint8Array, X3dDocument | "model" | undefined>();
   /** How many files lie between each document and the main one. */
   readonly fileDepths = new Map<X3dDocument, number>();

@@ -33,7 +33,10 @@ function countCopies(type: NodeType, depth = 0): number {
     const nested = countCopies(node.type, level + 1);
     let copies = node.connections ? 1 + nested : 0;
     for (const value of Object.values(node.fields)) {
-      if (isNodeList(value)) { for (const child of value) copies += count(child, level + 1); }
+      if (!isNodeList(value)) continue;
+      // A copy lists its children again, even those that it shares.
+      const least = node.connections ? 1 : 0;
+      for (const child of value) copies += Math.max(count(child, level + 1), least);
     }
     return copies;
   };

@@ -102,7 +102,7 @@ export class Shapes {
     };
   }
 
-  // The variant of a material that suits a geometry, which gets texture coordinates if it needs them.
+  // The variant of a material that suits a geometry, which gets any texture coordinates it needs.
   #material(
     geometry: Geometry,
     { place, make, doubleSided, colors }: Omit<Usage, "lines"> & {

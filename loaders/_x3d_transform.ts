@@ -38,7 +38,7 @@ export function getRotation(node: X3dNode, name: string): number[] | undefined {
   return value?.[3] ? quaternion(value, value[3] * node.document.angleUnit) : undefined;
 }
 
-/** The matrix T·C·R·SR·S·SR⁻¹·C⁻¹ of whichever of those fields a node has; nothing for none. */
+/** The matrix T·C·R·SR·S·SR⁻¹·C⁻¹ of those fields that a node has, if any. */
 export function nodeMatrix(node: X3dNode): Float64Array | undefined {
   const { fields } = node;
   // Files hold matrices for row vectors, row after row: the same numbers as our columns.
