@@ -18,7 +18,7 @@ function isConcave(ring: Ring): boolean {
   return turns.some((value) => value > 0) && turns.some((value) => value < 0);
 }
 
-// earcut is handed each face as an array of its own, and need not gather its results into one.
+// Both make one array of indices. earcut is handed each face as a ready array of its own.
 async function raceFaces(title: string, makeRing: (corners: number) => Ring): Promise<void> {
   const rings: number[][] = [], faces: number[] = [];
   for (let vertex = 0; rings.length < 200_000;) {
@@ -29,11 +29,21 @@ async function raceFaces(title: string, makeRing: (corners: number) => Ring): Pr
     faces.push(...ring.map(() => vertex++), -1);
   }
   const positions = Float64Array.from(rings.flat()), list = Int32Array.from(faces);
-  const [ours, theirs] = await race([
-    () => triangulateFaces(positions, list, { withCorners: false }),
+  const [ours, theirs, bare] = await race([
+    () => triangulateFaces(positions, list),
+    () => {
+      const indices = new Uint32Array(3 * (list.length - 3 * rings.length));
+      let written = 0, first = 0;
+      for (const ring of rings) {
+        for (const corner of earcut(ring, undefined, 3)) indices[written++] = first + corner;
+        first += ring.length / 3;
+      }
+      return indices;
+    },
     () => rings.forEach((ring) => earcut(ring, undefined, 3)),
-  ]);
+  ], 8);
   report(`200,000 concave faces of 4 to 12 corners, ${title}`, { ours, theirs, peer });
+  report("  with earcut's results thrown away", { ours, theirs: bare, peer });
 }
 
 if (parts.includes("faces")) {

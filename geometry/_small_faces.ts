@@ -8,12 +8,7 @@ function instantiate() {
   const { exports } = new WebAssembly.Instance(kernel(), { env: { memory } });
   const constant = (name: string): number => (exports[name] as WebAssembly.Global).value;
   return {
-    triangulate: exports.triangulate as (
-      start: number,
-      end: number,
-      offset: number,
-      face: number,
-    ) => number,
+    triangulate: exports.triangulate as (...args: number[]) => number,
     chunk: constant("CHUNK"),
     list: new Int32Array(buffer, constant("LIST")),
     xs: new Float64Array(buffer, constant("XS")),
@@ -51,8 +46,9 @@ export class SmallFaces {
     const { triangulate, corners, vertices, faces, counts } = this.#kernel;
     if (this.#end <= Math.min(start + LOOKAHEAD, triangles.list.length)) this.#load(start);
     const offset = this.#start;
+    const withCorners = triangles.origins ? 1 : 0;
     triangles.start = offset +
-      triangulate(start - offset, this.#end - offset, offset, triangles.face);
+      triangulate(start - offset, this.#end - offset, offset, triangles.face, withCorners);
     if (triangles.start === start) return false;
     const count = counts[0];
     triangles.reserve(count);

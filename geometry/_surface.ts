@@ -97,7 +97,7 @@ export function loadSurface(
     );
   }
   const { memory, exports } = instance(), wide = !(positions instanceof Float32Array);
-  const tableBits = 32 - Math.clz32(vertexCount + (vertexCount >> 2) + 1);
+  const tableBits = 32 - Math.clz32(vertexCount + (vertexCount >> 1) + 1);
   let bytes: number = exports.FREE.value;
   const take = (words: number) => {
     const address = bytes;

@@ -94,7 +94,7 @@ export function triangulateFaces(
 export function triangulateFaces(
   positions: ArrayLike<number>,
   faces: ArrayLike<number>,
-  { dimensions = 3, convex = false, withCorners = true }: TriangulateFacesOptions = {},
+  { dimensions = 3, convex = false, withCorners = false }: TriangulateFacesOptions = {},
 ): TriangulatedFaces & Partial<TriangulatedFacesWithCorners> {
   const vertexCount = countVertices(positions, dimensions);
   const source = { positions, vertexCount, dimensions, indices: faces };

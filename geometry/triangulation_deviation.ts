@@ -5,7 +5,8 @@ import { checkWhole, type FaceOptions, type FaceVertices, readFace } from "./_re
  * Measures how far the area of a face's triangles is from that of its outline less its holes.
  *
  * The result is relative to the outline's area, so a right triangulation gives 0, but for rounding.
- * `triangles` holds corner numbers without an offset.
+ * It is infinite if the outline has no area but the rest has. `triangles` holds corner numbers
+ * without an offset.
  *
  * @example
  * ```ts

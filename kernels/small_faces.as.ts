@@ -3,19 +3,21 @@
 // bits, and count as left or right of it only beyond the worst rounding error. So what is accepted
 // is exactly right; a face that leaves a doubt goes back to the caller. Sets of corners are bits.
 
-const MAX_CORNERS = 16;
-// Coordinates are at most 2, which keeps the error of a turn under half of this.
-const DOUBT: f32 = 1.0 / 32768;
+// One lane of sixteen is left to repeat the first corner.
+const MAX_CORNERS = 15;
+// A face is scaled to this size. Then a turn's error is under 1, and one bit tells if it reaches 2.
+const SIZE: f32 = 256;
 
 /** The most entries of the list of faces that are in memory at a time. */
 export const CHUNK = 2048;
 // Reads of whole vectors run past the end of a chunk by less than this.
 const PADDED = CHUNK + 32;
 
-// The current face: its coordinates, and for each corner its neighbours and the set that is right of
-// the edge it begins.
-const X = 1024, Y = X + 128, Z = Y + 128, U = Z + 128, V = U + 128;
-const PREVIOUS = V + 128, NEXT = PREVIOUS + 128, RIGHT = NEXT + 128, APART = RIGHT + 128;
+// Static data, unlike a bare address, needs no bounds check.
+// The current face: its coordinates, and for each edge the sets to its right and left, as u16.
+const X = memory.data(64, 16), Y = memory.data(64, 16), Z = memory.data(64, 16);
+const U = memory.data(64, 16), V = memory.data(64, 16);
+const RIGHT = memory.data(32, 16), LEFT = memory.data(32, 16), APART = memory.data(32, 16);
 
 /** In: the list of faces as i32, and for each entry its x, y and z as f64. */
 export const LIST = 4096;
@@ -29,10 +31,8 @@ export const FACES = VERTICES + 12 * PADDED;
 /** Out, as u32: how many triangles were made, and the number of the next face. */
 export const COUNTS = FACES + 4 * PADDED;
 
-// @inline
-function item(array: usize, i: i32): i32 {
-  return load<i32>(array + (i << 2));
-}
+// Where the chunk begins in the whole list, the current face, and whether those two are wanted.
+let offset = 0, face = 0, withCorners = false;
 
 // @inline
 function setItem(array: usize, i: i32, value: i32): void {
@@ -54,7 +54,7 @@ function loadRelative(first: usize, offset: usize, inFace: v128): v128 {
   return v128.and(v128.shuffle<f64>(low, high, 0, 2), inFace);
 }
 
-// Projects a face along its normal into U and V, counter-clockwise and at a size of about 1.
+// Projects a face along its normal into U and V, counter-clockwise and scaled to `SIZE`.
 // @inline
 function layFlat(start: i32, count: i32): bool {
   let x = f32x4.splat(0), y = x, z = x, nx = x, ny = x, nz = x, size = x;
@@ -83,8 +83,9 @@ function layFlat(start: i32, count: i32): bool {
     u = v, v = w, w = axis;
     nu = nv, nv = nw, nw = part;
   }
+  if (nw == 0) return false;
   const slopeU = f32x4.splat(nu / nw), slopeV = f32x4.splat(nv / nw);
-  const scaleU = f32x4.splat(1 / extent), scaleV = f32x4.splat(copysign<f32>(1 / extent, nw));
+  const scaleU = f32x4.splat(SIZE / extent), scaleV = f32x4.splat(copysign<f32>(SIZE / extent, nw));
   for (let at = 0; at < 64; at += 16) {
     const height = v128.load(w + at);
     v128.store(U + at, f32x4.mul(f32x4.sub(v128.load(u + at), f32x4.mul(height, slopeU)), scaleU));
@@ -93,67 +94,89 @@ function layFlat(start: i32, count: i32): bool {
   return true;
 }
 
-// Twice the signed areas that a line makes with four corners.
+// The top bytes of twice the signed areas that a line makes with four corners.
 // @inline
 function turns(at: usize, du: v128, dv: v128, base: v128): v128 {
-  const cross = f32x4.sub(f32x4.mul(du, v128.load(at, V)), f32x4.mul(dv, v128.load(at, U)));
-  return f32x4.sub(cross, base);
+  const cross = f32x4.sub(f32x4.mul(du, v128.load(V + at)), f32x4.mul(dv, v128.load(U + at)));
+  return i32x4.shr_s(f32x4.sub(cross, base), 24);
 }
 
-// The sign bits of sixteen lanes.
+// Sixteen lanes as bytes.
 // @inline
-function signs(a: v128, b: v128, c: v128, d: v128): i32 {
-  return i8x16.bitmask(
-    i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)),
-  );
+function narrow(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
 }
 
-// The corners surely right of the line from `a` to `b` in the low 16 bits, those left in the high.
+// A byte for each corner's side of the line from `a` to `b`: see `rightOf` and `leftOf`.
 // @inline
-function sides(a: i32, b: i32): u32 {
+function sides(a: i32, b: i32): v128 {
   const u = v128.load32_splat(a << 2, U), v = v128.load32_splat(a << 2, V);
   const du = f32x4.sub(v128.load32_splat(b << 2, U), u),
     dv = f32x4.sub(v128.load32_splat(b << 2, V), v);
   const base = f32x4.sub(f32x4.mul(du, v), f32x4.mul(dv, u));
-  const t0 = turns(0, du, dv, base), t1 = turns(16, du, dv, base);
-  const t2 = turns(32, du, dv, base), t3 = turns(48, du, dv, base);
-  const doubt = f32x4.splat(DOUBT);
-  const sure = signs(
-    f32x4.gt(f32x4.abs(t0), doubt),
-    f32x4.gt(f32x4.abs(t1), doubt),
-    f32x4.gt(f32x4.abs(t2), doubt),
-    f32x4.gt(f32x4.abs(t3), doubt),
+  return narrow(
+    turns(0, du, dv, base),
+    turns(16, du, dv, base),
+    turns(32, du, dv, base),
+    turns(48, du, dv, base),
   );
-  const negative = signs(t0, t1, t2, t3);
-  return sure & negative | (sure & ~negative) << 16;
+}
+
+// The top bit is the sign, and the next is set from a magnitude of 2 on.
+// @inline
+function rightOf(line: v128): i32 {
+  return i8x16.bitmask(v128.and(i8x16.add(line, line), line));
+}
+
+// @inline
+function leftOf(line: v128): i32 {
+  return i8x16.bitmask(v128.andnot(i8x16.add(line, line), line));
+}
+
+// For eight edges, the edges that have both ends on one side; each edge and the next count too.
+// @inline
+function apartFrom(at: usize, own: v128): v128 {
+  const right = v128.load(RIGHT + at), left = v128.load(LEFT + at);
+  const apart = v128.or(
+    v128.and(right, i16x8.shr_u(right, 1)),
+    v128.and(left, i16x8.shr_u(left, 1)),
+  );
+  return v128.or(apart, v128.or(own, i16x8.add(own, own)));
+}
+
+// For eight edges, whether the corner before each is not surely left of it.
+// @inline
+function bluntAt(at: usize, own: v128): v128 {
+  return i16x8.eq(v128.and(v128.load(LEFT + at), i16x8.shr_u(own, 1)), i16x8.splat(0));
 }
 
 // Whether the edges that begin at `a` and `b` surely do not overlap along one axis.
+// @inline
 function apartAlong(axis: usize, a: i32, b: i32): bool {
-  const p = load<f32>(axis + 4 * a), q = load<f32>(axis + 4 * item(NEXT, a));
-  const r = load<f32>(axis + 4 * b), s = load<f32>(axis + 4 * item(NEXT, b));
-  return min(p, q) - max(r, s) > DOUBT || min(r, s) - max(p, q) > DOUBT;
+  const p = load<f32>(axis + 4 * a), q = load<f32>(axis + 4 * a, 4);
+  const r = load<f32>(axis + 4 * b), s = load<f32>(axis + 4 * b, 4);
+  return min(p, q) - max(r, s) > 0.01 || min(r, s) - max(p, q) > 0.01;
 }
 
-// Links the corners. Gives the set of those surely convex, or 0 unless the outline is surely simple.
+// Gives the set of corners that are surely convex, or 0 unless the outline is surely simple.
 // @inline
 function inspect(count: i32): i32 {
-  const all = (1 << count) - 1;
-  let convex = 0;
-  for (let a = count - 1, b = 0, before = count - 2; b < count; before = a, a = b++) {
-    const both = sides(a, b), right = both & all, left = both >> 16 & all;
-    setItem(NEXT, a, b);
-    setItem(PREVIOUS, b, a);
-    setItem(RIGHT, a, right);
-    convex |= (left >> before & 1) << a;
-    // The edges with both ends on one side; this edge and the next count too.
-    const apart = right & (right >> 1 | right << count - 1) |
-      left & (left >> 1 | left << count - 1);
-    store<u16>(a << 1, apart | 1 << a | 1 << b, APART);
+  for (let a = 0; a < count; a++) {
+    const line = sides(a, a + 1);
+    store<u16>(a << 1, rightOf(line), RIGHT);
+    store<u16>(a << 1, leftOf(line), LEFT);
   }
-  let low = v128.load(APART), high = v128.load(APART + 16);
-  low = i16x8.shl(low, 16 - count), high = i16x8.shl(high, 16 - count);
-  for (let a = count - 1; a >= 0; a--) {
+  const all = (1 << count) - 1, last = count - 1;
+  const ownLow = i16x8(1, 2, 4, 8, 16, 32, 64, 128), ownHigh = i16x8.shl(ownLow, 8);
+  let low = v128.or(
+    apartFrom(0, ownLow),
+    i16x8.replace_lane(i16x8.splat(0), 0, i16(i32(1) << last)),
+  );
+  let high = apartFrom(16, ownHigh);
+  v128.store(APART, low);
+  v128.store(APART + 16, high);
+  low = i16x8.shl(low, 15 - last), high = i16x8.shl(high, 15 - last);
+  for (let a = last; a > 0; a--) {
     // Two edges are apart if either is to one side of the other: take a row and a column.
     const column = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
     for (let near = all & ~(column | load<u16>(a << 1, APART)); near != 0; near &= near - 1) {
@@ -161,68 +184,92 @@ function inspect(count: i32): i32 {
     }
     low = i16x8.add(low, low), high = i16x8.add(high, high);
   }
-  return convex;
+  const blunt = i8x16.bitmask(i8x16.narrow_i16x8_s(bluntAt(0, ownLow), bluntAt(16, ownHigh)));
+  return all & ~blunt | <i32> load<u16>(LEFT) >> last & 1;
 }
 
-// Writes a triangle of the face whose list is at `list`, and whose first corner is `first`.
+// The member of a set that follows `corner`, going round; the set is in both halves of `twice`.
 // @inline
-function emit(triangle: i32, list: usize, first: i32, face: i32, a: i32, b: i32, c: i32): void {
-  const at = 12 * triangle;
-  store<i32>(at, first + a, CORNERS);
-  store<i32>(at, first + b, CORNERS + 4);
-  store<i32>(at, first + c, CORNERS + 8);
-  store<i32>(at, item(list, a), VERTICES);
-  store<i32>(at, item(list, b), VERTICES + 4);
-  store<i32>(at, item(list, c), VERTICES + 8);
-  store<i32>(triangle << 2, face, FACES);
+function after(twice: i32, corner: i32): i32 {
+  return ctz(twice & -2 << corner) & 15;
+}
+
+// @inline
+function before(twice: i32, corner: i32): i32 {
+  return corner - 1 - clz(twice << 16 - corner) & 15;
+}
+
+// Writes a triangle of the face that begins at entry `start`. Its lanes run into the next one's.
+// @inline
+function emit(triangle: i32, start: i32, a: i32, b: i32, c: i32): void {
+  let vertices = v128.load32_zero(start + a << 2, LIST);
+  vertices = v128.load32_lane(start + b << 2, vertices, 1, LIST);
+  v128.store(12 * triangle, v128.load32_lane(start + c << 2, vertices, 2, LIST), VERTICES);
+  if (!withCorners) return;
+  v128.store(12 * triangle, i32x4.add(i32x4(a, b, c, 0), i32x4.splat(offset + start)), CORNERS);
+  setItem(FACES, triangle, face);
 }
 
 // Cuts off ears, going round from the second corner, and tells whether that came to an end.
 // @inline
-function clipEars(count: i32, triangle: i32, list: usize, first: i32, face: i32): bool {
-  // A corner that is no ear is tried again only when it gets a new neighbour.
-  let untried = inspect(count), remaining = (1 << count) - 1, b = 0;
-  for (const end = triangle + count - 3; untried != 0;) {
-    b = ctz((untried | untried << 16) & -2 << b) & 15;
-    const a = item(PREVIOUS, b), c = item(NEXT, b), ends = 1 << a | 1 << c;
-    emit(triangle, list, first, face, a, b, c);
+function clipEars(start: i32, count: i32, triangle: i32): bool {
+  const TWICE = 0x10001, end = triangle + count - 3;
+  // A corner that is no ear is tried again only when it gets a new neighbour. It then sits out one
+  // turn, so that the next ear need not wait for the test of the last.
+  let untried = inspect(count), resting = 0, remaining = ((1 << count) - 1) * TWICE;
+  if (untried == (1 << count) - 1) {
+    for (let b = 1; b < count - 1; b++) emit(triangle++, start, 0, b, b + 1);
+    return true;
+  }
+  for (let b = 0;;) {
+    if (untried == 0) {
+      if (resting == 0) break;
+      untried = resting, resting = 0;
+    }
+    b = after(untried * TWICE, b);
+    const a = before(remaining, b), c = after(remaining, b), ends = 1 << a | 1 << c;
+    emit(triangle, start, a, b, c);
     if (triangle == end) return true;
-    untried ^= 1 << b;
-    const both = sides(a, c), left = both >> 16;
-    if (remaining & ~(item(RIGHT, a) | item(RIGHT, b) | left | ends | 1 << b)) continue;
+    untried = untried ^ 1 << b | resting, resting = 0;
+    const line = sides(a, c), left = leftOf(line);
+    const outside = load<u16>(a << 1, RIGHT) | load<u16>(b << 1, RIGHT) | left;
+    if (remaining & 0xffff & ~(outside | ends | 1 << b)) continue;
     triangle++;
-    remaining ^= 1 << b;
-    setItem(NEXT, a, c);
-    setItem(PREVIOUS, c, a);
-    setItem(RIGHT, a, both);
-    untried = untried & ~ends | (left >> item(PREVIOUS, a) & 1) << a |
-      (left >> item(NEXT, c) & 1) << c;
+    remaining ^= TWICE << b;
+    store<u16>(a << 1, rightOf(line), RIGHT);
+    untried &= ~ends;
+    resting = (left >> before(remaining, a) & 1) << a | (left >> after(remaining, c) & 1) << c;
   }
   return false;
 }
 
 /**
- * Triangulates faces from entry `start` of the chunk on, which is entry `offset + start` of the
- * whole list and begins face number `face`. Gives the entry where it had to stop.
+ * Triangulates faces from entry `start` of the chunk on, and gives the entry where it had to stop.
+ * The chunk begins at entry `chunkStart` of the whole list.
  */
-export function triangulate(start: i32, end: i32, offset: i32, face: i32): i32 {
+export function triangulate(
+  start: i32,
+  end: i32,
+  chunkStart: i32,
+  firstFace: i32,
+  wantsCorners: bool,
+): i32 {
+  offset = chunkStart, face = firstFace, withCorners = wantsCorners;
   let triangle = 0;
   for (; start < end; face++) {
     const list = LIST + 4 * start;
-    const stops = signs(
+    const entries = narrow(
       v128.load(list),
       v128.load(list, 16),
       v128.load(list, 32),
       v128.load(list, 48),
     );
-    const length = ctz(stops | item(list, MAX_CORNERS) >>> 31 << MAX_CORNERS);
-    if (length > MAX_CORNERS || start + length >= end) break;
-    if (length == 3) emit(triangle, list, offset + start, face, 0, 1, 2);
-    if (length > 3) {
-      if (!layFlat(start, length) || !clipEars(length, triangle, list, offset + start, face)) break;
-    }
-    triangle += max(length - 2, 0);
-    start += length + 1;
+    const count = ctz(i8x16.bitmask(entries));
+    if (count > MAX_CORNERS || start + count >= end) break;
+    if (count == 3) emit(triangle, start, 0, 1, 2);
+    if (count > 3 && !(layFlat(start, count) && clipEars(start, count, triangle))) break;
+    triangle += max(count - 2, 0);
+    start += count + 1;
   }
   setItem(COUNTS, 0, triangle);
   setItem(COUNTS, 1, face);

@@ -35,9 +35,10 @@ export const check: Suite = (folder) => {
     else if (!report) fault = "not reported as invalid";
     else {
       const deviation = triangulationDeviation(points, triangles, options);
-      console.log(
-        `${name}: ${report}; area off by ${(100 * deviation).toPrecision(3)}% of the outline's`,
-      );
+      const error = deviation < Infinity
+        ? `area off by ${(100 * deviation).toPrecision(3)}%`
+        : "the outline has no area";
+      console.log(`${name}: ${report}; ${error}`);
     }
     if (!fault) continue;
     console.log(`FAIL ${name}: ${fault}`);

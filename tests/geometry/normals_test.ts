@@ -104,6 +104,14 @@ Deno.test("welding joins vertices in one place, and only if asked", () => {
   assertClose(vectorAt(smoothNormals(positions, { indices, weld: true }), 0), unit([1, 0, 1]));
 });
 
+Deno.test("loose triangles that share no vertex are flat", () => {
+  const random = seededRandom(2);
+  for (const count of [1, 2, 3, 500]) {
+    const soup = Float32Array.from({ length: 9 * count }, random), flat = flatNormals(soup);
+    assertClose(smoothNormals(soup), soup.map((_, at) => flat[3 * Math.floor(at / 9) + at % 3]));
+  }
+});
+
 Deno.test("faces without area or with NaN spoil no other, and all normals have unit length", () => {
   const positions = [0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 0, 0, NaN, 0, 0, 7, 7, 7];
   const indices = [0, 1, 2, 0, 2, 3, 0, 4, 1, 0, 0, 0];

@@ -82,16 +82,13 @@ Deno.test("faces that 32 bits cannot tell from touching themselves", () => {
 });
 
 Deno.test("a face can make more triangles than it has corners less two", () => {
-  const pinched = [[0, 0], [9, 0], [9, 9], [7, 9], [6, 0], [5, 9], [4, 9], [4, 7], [2, 8], [4, 9], [
-    0,
-    9,
-  ]];
-  const spiked = [[0, 0], [4, 0], [4, 4], [0, 4], [0, 0], [3, 3], [1, 1], [2, 2], [0, 0]];
-  const comb = [[0, 0], [9, 0], [9, 9], [0, 9], [0, 0], [4, 1], [1, 4], [1, 1], [5, 5], [8, 1], [
-    4,
-    1,
-  ]];
-  checkMesh([pinched, spiked, comb, pinched], 2, (point) => point);
+  // The tip of a hook rests on the middle of an edge, and splits it.
+  const hook = [[0, 0], [6, 0], [6, 6], [0, 6], [1, 2], [2, 4], [4, 4], [4, 2], [0, 2]];
+  assertEquals(
+    triangulateFaces(hook.flat(), [...hook.keys()], { dimensions: 2 }).indices.length,
+    24,
+  );
+  checkMesh([hook, hook, hook.slice(0, 4), hook, hook.slice(0, 3)], 2, (point) => point);
 });
 
 Deno.test("convex faces become fans, and empty faces have a number", () => {
