@@ -1,5 +1,6 @@
 import { type BackendOptions, chooseDevice } from "../gpu/_choose_device.ts";
 import { convertImage } from "../images/convert_image.ts";
+import { cubeMapToPanorama } from "../images/cube_map_to_panorama.ts";
 import { encodeCubeMap } from "../images/encode_cube_map.ts";
 import { encodeImage } from "../images/encode_image.ts";
 import type { CubeMap, FloatImage } from "../images/image.ts";
@@ -62,6 +63,14 @@ async function filter(cubeMap: CubeMap, flags: BakeFlags & BackendOptions): Prom
   }
 }
 
+/** A blurred level as a panorama. Enlarging it first keeps its texels from showing at the poles. */
+async function smoothPanorama(faces: FloatImage): Promise<FloatImage> {
+  const { resizeCubeMap } = await import("../images/resize_cube_map.ts");
+  const size = faces.width, enlarged = Math.max(size, Math.min(8 * size, 128));
+  const cube = resizeCubeMap({ size, levels: [faces] }, { size: enlarged });
+  return cubeMapToPanorama(cube, { width: 4 * size });
+}
+
 /** The files of `--prefilter`, and `prefilter.json`, which says what is in each. */
 export async function prefilterOutputs(
   cubeMap: CubeMap,
@@ -79,11 +88,17 @@ export async function prefilterOutputs(
     size,
     roughness: roughness[level],
   }));
+  const encodeLevel = async (faces: FloatImage, file: string) =>
+    whole
+      ? await encodeCubeMap({ size: faces.width, levels: [faces] }, options(file))
+      : await encodeImage(await smoothPanorama(faces), options(file));
+  const first = whole ? glossy : { ...glossy, levels: glossy.levels.slice(0, 1) };
+  files[levels[0].file] = await encodeCubeMap(first, options(levels[0].file));
   for (const [level, { file }] of levels.entries()) {
-    files[file] ??= await encodeCubeMap(glossy, { ...options(file), ...(whole ? {} : { level }) });
+    files[file] ??= await encodeLevel(glossy.levels[level], file);
   }
   const names = { irradiance: `irradiance.${format}`, brdf: `brdf.${format}` };
-  files[names.irradiance] = await encodeCubeMap(diffuse, options(names.irradiance));
+  files[names.irradiance] = await encodeLevel(diffuse.levels[0], names.irradiance);
   // The table is no colour, so its bytes must not pass through the sRGB curve.
   const table = format === "png" ? convertImage(brdf, "rgb8") : brdf;
   files[names.brdf] = await encodeImage(table, options(names.brdf));

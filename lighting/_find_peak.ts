@@ -13,21 +13,37 @@ type Probe = (x: number, y: number, z: number) => number;
 const CLIMBS = 16;
 
 /** Walks uphill along the axes, in steps that halve whenever none of them gains. */
-function climb(probe: Probe, start: Peak, firstStep: number): Peak {
-  let peak = start;
+function climb(probe: Probe, [x, y, z]: Vec3, firstStep: number): Peak {
+  let value = probe(x, y, z);
   for (let step = firstStep, moves = 0; step > 1e-4 && moves < 200; moves++) {
-    const before = peak;
+    const before = value;
     for (let move = 0; move < 6; move++) {
-      const next: Vec3 = [...peak.direction];
-      next[move >> 1] += move & 1 ? -step : step;
-      const length = Math.sqrt(next[0] ** 2 + next[1] ** 2 + next[2] ** 2);
-      const direction: Vec3 = [next[0] / length, next[1] / length, next[2] / length];
-      const value = probe(...direction);
-      if (value > peak.value) peak = { direction, value };
+      const axis = move >> 1, along = move & 1 ? -step : step;
+      const toX = axis === 0 ? x + along : x, toY = axis === 1 ? y + along : y;
+      const toZ = axis === 2 ? z + along : z, length = Math.sqrt(toX * toX + toY * toY + toZ * toZ);
+      const found = probe(toX / length, toY / length, toZ / length);
+      if (!(found > value)) continue;
+      value = found;
+      x = toX / length;
+      y = toY / length;
+      z = toZ / length;
     }
-    if (peak === before) step /= 2;
+    // Gains that single precision would not show are not worth a long walk along a ridge.
+    if (value - before <= 1e-8 * Math.abs(value)) step /= 2;
   }
-  return peak;
+  return { direction: [x, y, z], value };
+}
+
+/** Directions in rows of latitude, by the number of rows; twice as many make a row. */
+const grids: Vec3[][] = [];
+
+/** The grid of so many rows. */
+function gridOf(rows: number): Vec3[] {
+  const columns = 2 * rows, step = Math.PI / rows;
+  return grids[rows] ??= Array.from({ length: rows * columns }, (_, i) => {
+    const polar = (Math.floor(i / columns) + 0.5) * step, angle = i % columns * step;
+    return [Math.sin(polar) * Math.cos(angle), Math.cos(polar), Math.sin(polar) * Math.sin(angle)];
+  });
 }
 
 /** Finds the maximum of one channel: a grid finer than any lobe, then a climb from its summits. */
@@ -37,19 +53,15 @@ export function findPeak(coefficients: ArrayLike<number>, bands: number): Peak {
     fillBasis(basis, bands, x, y, z);
     return combine(basis, coefficients);
   };
-  const rows = 2 * bands + 4, columns = 2 * rows, step = Math.PI / rows;
-  const grid = Array.from({ length: rows * columns }, (_, i): Peak => {
-    const polar = (Math.floor(i / columns) + 0.5) * step, angle = i % columns * step;
-    const radius = Math.sin(polar);
-    const direction: Vec3 = [radius * Math.cos(angle), Math.cos(polar), radius * Math.sin(angle)];
-    return { direction, value: probe(...direction) };
+  const rows = 2 * bands + 4, columns = 2 * rows, grid = gridOf(rows);
+  const values = grid.map((direction) => probe(direction[0], direction[1], direction[2]));
+  const summits = [...values.keys()].filter((i) => {
+    const row = i - i % columns, above = Math.max(i - columns, i - row);
+    const below = row + columns < values.length ? i + columns : i;
+    const left = row + (i + columns - 1) % columns, right = row + (i + 1) % columns;
+    return !(Math.max(values[left], values[right], values[above], values[below]) > values[i]);
   });
-  const summits = grid.filter(({ value }, i) => {
-    const row = i - i % columns;
-    const sides = [row + (i + 1) % columns, row + (i + columns - 1) % columns];
-    return [...sides, i - columns, i + columns].every((j) => !(grid[j]?.value > value));
-  });
-  return summits.sort((a, b) => b.value - a.value).slice(0, CLIMBS)
-    .map((summit) => climb(probe, summit, step / 2))
+  return summits.sort((a, b) => values[b] - values[a]).slice(0, CLIMBS)
+    .map((summit) => climb(probe, grid[summit], Math.PI / rows / 2))
     .reduce((best, peak) => peak.value > best.value ? peak : best);
 }

@@ -76,11 +76,11 @@ export function buildLightTree(faces: FloatImage, side: number, cells: Float32Ar
   const starts = Int32Array.from({ length: side + 1 }, (_, i) => i * size / side);
   let face = 0;
 
+  /** Adds the moments of the texels under a leaf to those at `into`. */
   function sumLeaf(column: number, row: number, into: number): void {
     for (let y = starts[row]; y < starts[row + 1]; y++) {
       for (let x = starts[column]; x < starts[column + 1]; x++) {
-        const area = solidAngles[y * size + x];
-        const texel = 3 * ((face * size + y) * size + x);
+        const area = solidAngles[y * size + x], texel = 3 * ((face * size + y) * size + x);
         const direction = cubeTexelDirection({ face, x, y }, size);
         for (let channel = 0, at = into; channel < 4; channel++, at += 4) {
           const radiance = channel === 3 ? 1 : data[texel + channel];
