@@ -2,32 +2,11 @@
 import { OBJLoader } from "npm:three@0.187.0/examples/jsm/loaders/OBJLoader.js";
 import { loadScene } from "../loaders/load_scene.ts";
 import { race, report } from "./_harness.ts";
+import { loadingMemory } from "./_loading_memory.ts";
 import { objFixture } from "./_obj_fixture.ts";
 
-/** The peak resident bytes of a fresh Deno that runs `code`. */
-async function peakMemory(code: string): Promise<number> {
-  // On Linux, maxRSS starts from that of the parent process.
-  const peak = Deno.build.os === "linux"
-    ? `parseInt(Deno.readTextFileSync("/proc/self/status").split("VmHWM:")[1])`
-    : "process.resourceUsage().maxRSS";
-  const script = `${code}; console.log(String(${peak}))`;
-  const { stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["eval", script],
-    stderr: "inherit",
-  }).output();
-  return 1024 * Number(new TextDecoder().decode(stdout));
-}
-
-const path = await Deno.makeTempFile({ suffix: ".obj" });
-const module = JSON.stringify(import.meta.resolve("../loaders/load_scene.ts"));
-await Deno.writeTextFile(path, objFixture(30e6));
-const { size } = await Deno.stat(path);
-const used = await peakMemory(`
-  const { loadScene } = await import(${module});
-  for (const shape of (await loadScene(${JSON.stringify(path)})).shapes()) shape.mesh()`) -
-  await peakMemory("");
-const large = await Deno.readFile(path);
-await Deno.remove(path);
+const large = new TextEncoder().encode(objFixture(30e6));
+const used = await loadingMemory(large);
 
 for (const bytes of [new TextEncoder().encode(objFixture(3e6)), large]) {
   let ourTriangles = 0, theirTriangles = 0;
@@ -53,8 +32,5 @@ for (const bytes of [new TextEncoder().encode(objFixture(3e6)), large]) {
     peer: "three.js OBJLoader",
   });
 }
-console.log(
-  `Peak memory above an idle Deno: ${Math.round(used / 1e6)} MB, ${
-    (used / size).toFixed(1)
-  }× the larger file`,
-);
+const share = (used / large.length).toFixed(1);
+console.log(`Peak memory above an idle Deno: ${Math.round(used / 1e6)} MB, ${share}× the file`);
