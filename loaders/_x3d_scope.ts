@@ -21,8 +21,8 @@ interface Scope {
   outer?: Scope;
 }
 
-// About what a parsed node takes.
-const BYTES_A_NODE = 200;
+// About what they take once they are parsed.
+const BYTES_A_NODE = 200, BYTES_A_PROTOTYPE = 1000;
 
 /** The state of a parser that does not depend on the encoding. */
 export class Declarations {
@@ -138,6 +138,7 @@ export class Declarations {
 
   /** Makes a prototype with no fields yet. Its name counts once it is declared. */
   createPrototype(name: string): NodeType {
+    this.document.context.spendBytes(BYTES_A_PROTOTYPE);
     const prototype = { document: this.document, defaults: Object.create(null) };
     const fields = new Map([["metadata", SKIPPED_FIELD]]);
     return { name, role: "children", fields, vrml1: false, prototype };

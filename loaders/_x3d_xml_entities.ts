@@ -20,6 +20,11 @@ export class Entities {
     if (!this.#declared.has(name)) this.#declared.set(name, text);
   }
 
+  /** Refuses entities that grow without bound, even if only skipped parts of the file use them. */
+  checkAll(position: number): void {
+    for (const name of this.#declared.keys()) this.expand(`&${name};`, position);
+  }
+
   /** The text at `position` with its references replaced. Unknown ones stay as they are. */
   expand(text: string, position: number, depth = 0): string {
     if (!text.includes("&")) return text;

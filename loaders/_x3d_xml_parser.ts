@@ -160,6 +160,7 @@ export function parseX3dXml(bytes: Uint8Array, context: LoadContext): X3dDocumen
   if (root.name !== "X3D") {
     throw tags.lexer.error(`expected <X3D>, found <${root.name}>`, root.position);
   }
+  tags.entities.checkAll(root.position);
   const version = Number.parseFloat(tags.attribute(root, "version") ?? "");
   return new Parser(tags, version >= 3 ? version : 3).parse(root);
 }

@@ -68,7 +68,7 @@ Deno.test("VRML: growth by doubling is refused before it happens", async () => {
 
 Deno.test("X3D XML: entities that multiply or contain themselves are refused", async () => {
   const text = (entities: string) =>
-    xml('<Group DEF="&e9;"/>', { doctype: `<!DOCTYPE X3D [${entities}]>` });
+    xml('<WorldInfo title="&e9;"/>', { doctype: `<!DOCTYPE X3D [${entities}]>` });
   const tenfold = levels(9, (i) => `<!ENTITY e${i} "${`&e${i - 1};`.repeat(10)}">`);
   await refused(text(`<!ENTITY e0 "ha">${tenfold}`), "XML entities expand to more than");
   await refused(text('<!ENTITY e9 "&e9;">'), "contains itself");
