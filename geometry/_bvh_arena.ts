@@ -4,7 +4,7 @@
 
 const PAGE = 65536;
 /** The start of an arena belongs to the kernel: its constants, stacks, and a batch of rays. */
-export const RESERVED_BYTES = 8 * PAGE;
+const RESERVED_BYTES = 8 * PAGE;
 /** Pages that are never touched cost nothing, so a shared arena can be generous. */
 const SHARED_BYTES = 1024 * PAGE;
 /** A tree larger than this gets an arena of its own. */
@@ -35,10 +35,12 @@ export class Arena {
   #isShared: boolean;
   #dropped = new FinalizationRegistry<Block>((block) => this.free(block));
 
-  constructor(bytes: number, isShared: boolean) {
-    this.#isShared = isShared;
+  /** Has room for `bytes`. It may take over a memory that nothing else will use again. */
+  constructor(bytes: number, used?: WebAssembly.Memory) {
     const pages = Math.ceil((RESERVED_BYTES + bytes) / PAGE);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.memory = used ?? new WebAssembly.Memory({ initial: pages, maximum: pages });
+    used?.grow(Math.max(0, pages - used.buffer.byteLength / PAGE));
+    this.#isShared = !used;
     this.#addGap(RESERVED_BYTES, bytes);
   }
 
@@ -87,15 +89,22 @@ export class Arena {
   }
 }
 
-/** Finds room for a tree of `length` bytes, a multiple of 64. */
-export function allocate(length: number, owner: object): Block {
-  if (length > LARGE_BYTES) return new Arena(length, false).take(length, owner)!;
+/**
+ * Finds room for a tree of `length` bytes, a multiple of 64. A large tree gets the memory from
+ * `takeMemory`, because pages that a build has already touched are cheaper than fresh ones.
+ */
+export function allocate(
+  length: number,
+  owner: object,
+  takeMemory = () => new WebAssembly.Memory({ initial: 1 }),
+): Block {
+  if (length > LARGE_BYTES) return new Arena(length, takeMemory()).take(length, owner)!;
   for (const arena of open) {
     const block = arena.take(length, owner);
     if (block) return block;
     open.delete(arena);
   }
-  const arena = new Arena(SHARED_BYTES, true);
+  const arena = new Arena(SHARED_BYTES);
   open.add(arena);
   return arena.take(length, owner)!;
 }

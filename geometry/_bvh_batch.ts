@@ -32,30 +32,24 @@ export function countRays(
 export function createHits(
   count: number,
   target: Bvh | InstanceBvh,
-  { points }: RayBatchOptions,
+  { details }: RayBatchOptions,
 ): RayHits {
-  const hits: RayHits = {
-    distance: new Float32Array(count),
-    triangle: new Int32Array(count),
-    u: new Float32Array(count),
-    v: new Float32Array(count),
-    frontFace: new Uint8Array(count),
-  };
+  const hits: RayHits = { distance: new Float32Array(count), triangle: new Int32Array(count) };
   if (target instanceof InstanceBvh) hits.instance = new Int32Array(count);
-  if (points) hits.point = new Float32Array(3 * count);
-  return hits;
+  if (!details) return hits;
+  const u = new Float32Array(count), v = new Float32Array(count);
+  return { ...hits, point: new Float32Array(3 * count), u, v, frontFace: new Uint8Array(count) };
 }
 
-/** Writes a hit, or a miss, into arrays that are still zero there. */
+/** Writes a hit, or a miss, into those arrays that there are. */
 export function writeHit(hits: RayHits, at: number, hit: RayHit | undefined): void {
   hits.distance[at] = hit?.distance ?? Infinity;
   hits.triangle[at] = hit?.triangle ?? -1;
-  if (hits.instance) hits.instance[at] = hit?.instance ?? -1;
   hits.point?.set(hit?.point ?? [NaN, NaN, NaN], 3 * at);
-  if (!hit) return;
-  hits.u[at] = hit.u;
-  hits.v[at] = hit.v;
-  hits.frontFace[at] = Number(hit.frontFace);
+  if (hits.instance) hits.instance[at] = hit?.instance ?? -1;
+  if (hits.u) hits.u[at] = hit?.u ?? 0;
+  if (hits.v) hits.v[at] = hit?.v ?? 0;
+  if (hits.frontFace) hits.frontFace[at] = hit?.frontFace ? 1 : 0;
 }
 
 /** Tells of progress, and stops if asked to. */

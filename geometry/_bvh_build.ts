@@ -1,57 +1,87 @@
 import {
   HEADER_DEPTH_LIMIT,
   HEADER_LEAF_LIMIT,
-  HEADER_MAGIC,
-  HEADER_VERSION,
+  LEAF,
   MAGIC,
-  MAX_ITEMS,
+  MAX_TREE_BYTES,
+  PACKET_NUMBERS,
+  PACKET_WORDS,
+  packetsStart,
+  referenceWord,
+  skippedStart,
+  treeBytes,
   VERSION,
-  viewTree,
 } from "./_bvh_layout.ts";
-import { type Indices, ITEM_BYTES, type Workshop } from "./_bvh_workshop.ts";
+import { type CheckedMesh, fitToMesh } from "./_bvh_mesh.ts";
+import {
+  inWorkshop,
+  ITEM_BYTES,
+  NUMBER_BIAS,
+  type Outline,
+  type TreeLimits,
+  type Workshop,
+} from "./_bvh_workshop.ts";
+import { allocateTree, type Bvh } from "./bvh.ts";
 
-/** The number of triangles in a mesh, after checking that its arrays have whole ones. */
-export function countTriangles(positions: ArrayLike<number>, indices: Indices | undefined): number {
-  if (typeof positions !== "object" || typeof positions?.length !== "number") {
-    throw new TypeError("positions must be a Float32Array");
-  }
-  const unit = indices ? 3 : 9;
-  if (positions.length % unit) {
-    const each = indices ? "3 a vertex" : "9 a triangle, without indices";
-    throw new RangeError(`positions has ${positions.length} numbers; expected ${each}`);
-  }
-  const count = indices ? indices.length / 3 : positions.length / 9;
-  if (!Number.isInteger(count)) {
-    throw new RangeError(`indices has ${indices?.length} numbers; expected 3 a triangle`);
-  }
-  if (count > MAX_ITEMS) {
-    throw new RangeError(`A tree holds at most ${MAX_ITEMS} triangles; this mesh has ${count}`);
-  }
-  return count;
-}
-
-/** Marks a tree as ours, and notes the limits that a rebuild must keep. */
-export function signTree(tree: Uint8Array, maxDepth: number, maxLeafSize: number): void {
-  const { words } = viewTree(tree);
-  words[HEADER_MAGIC] = MAGIC;
-  words[HEADER_VERSION] = VERSION;
-  words[HEADER_DEPTH_LIMIT] = maxDepth;
-  words[HEADER_LEAF_LIMIT] = maxLeafSize;
-}
-
-/** Builds the tree of a mesh and gives its bytes, which are still in the workshop. */
-export function buildInWorkshop(
+/** Writes an item for each finite triangle, and lists the others. */
+function boxTriangles(
   workshop: Workshop,
-  mesh: { positions: ArrayLike<number>; indices?: Indices; maxDepth: number; maxLeafSize: number },
-): Uint8Array {
-  const { kernel } = workshop, { maxDepth, maxLeafSize } = mesh;
-  const count = countTriangles(mesh.positions, mesh.indices);
-  const [positions, indices] = workshop.addMesh(mesh.positions, mesh.indices);
-  const items = workshop.reserve(count * ITEM_BYTES);
-  const kept = kernel.boxTriangles(positions, indices, count, items);
-  const address = kernel.buildTree(items, kept, count, maxDepth, maxLeafSize) >>> 0;
-  kernel.fitTree(address, positions, indices);
-  const tree = workshop.tree(address);
-  signTree(tree, maxDepth, maxLeafSize);
-  return tree;
+  items: number,
+  { positions, indices, count }: CheckedMesh,
+): Uint32Array {
+  const { end } = workshop;
+  const positionsAt = workshop.reserve(4 * positions.length);
+  const indicesAt = indices ? workshop.reserve(4 * indices.length) : 0;
+  new Float32Array(workshop.memory.buffer, positionsAt, positions.length).set(positions);
+  if (indices) workshop.words(indicesAt, indices.length).set(indices);
+  const kept = workshop.kernel.boxTriangles(positionsAt, indicesAt, count, items);
+  // The copy of the mesh is not needed again.
+  workshop.end = end;
+  const words = workshop.words(items, 8 * count);
+  return new Uint32Array(count - kept).map((_, i) => words[8 * (count - 1 - i) + 3] - NUMBER_BIAS);
+}
+
+/** Writes the references and triangle numbers into a tree whose header has its counts. */
+function writeOutline(words: Uint32Array, { references, numbers }: Outline): void {
+  const packets = packetsStart(words);
+  for (let i = 0; i < references.length; i++) {
+    words[referenceWord(i)] = references[i] + (references[i] & LEAF) * 4 * packets;
+  }
+  for (let i = 0; i < numbers.length; i++) {
+    words[packets + (i >> 2) * PACKET_WORDS + PACKET_NUMBERS + (i & 3)] = numbers[i];
+  }
+}
+
+/** Builds the tree of a mesh, in place of what `bvh` holds. */
+export function buildInto(
+  bvh: Bvh,
+  mesh: CheckedMesh,
+  { maxDepth, maxLeafSize, onProgress }: TreeLimits & { onProgress?: (fraction: number) => void },
+): void {
+  inWorkshop((workshop) => {
+    workshop.onProgress = onProgress;
+    const items = workshop.reserve(mesh.count * ITEM_BYTES);
+    const skipped = boxTriangles(workshop, items, mesh);
+    const count = mesh.count - skipped.length;
+    const outline = workshop.outline({ items, count, maxDepth, maxLeafSize });
+    const nodes = outline.references.length / 4, packets = outline.numbers.length / 4;
+    const length = treeBytes(nodes, packets, skipped.length);
+    if (length > MAX_TREE_BYTES) {
+      throw new RangeError("The tree would pass 2 GiB; raise maxLeafSize");
+    }
+    const state = allocateTree(bvh, length, () => {
+      workshop.isTaken = true;
+      outline.references = outline.references.slice();
+      outline.numbers = outline.numbers.slice();
+      return workshop.memory;
+    });
+
+    const { words } = state;
+    words.set([MAGIC, VERSION, length, mesh.count, nodes, packets, skipped.length, outline.depth]);
+    words[HEADER_DEPTH_LIMIT] = maxDepth;
+    words[HEADER_LEAF_LIMIT] = maxLeafSize;
+    writeOutline(words, outline);
+    words.fill(0, skippedStart(words)).set(skipped, skippedStart(words));
+    if (!fitToMesh(state, mesh)) throw new TypeError("The positions changed during the build");
+  });
 }

@@ -1,6 +1,7 @@
 // One ray against a tree or a top level, with all the options.
 import { ANY_HIT, type Caster, casterOf, CULL_BACK, LIST_HITS } from "./_bvh_caster.ts";
 import { LEAF, NODE_AXIS, NODE_REFERENCES, ROOT } from "./_bvh_layout.ts";
+import { pushSorted } from "./_bvh_search.ts";
 import { type Bvh, stateOf } from "./bvh.ts";
 import { InstanceBvh, type TopLevel, topLevelOf } from "./instance_bvh.ts";
 import type { Ray, RaycastOptions, RayHit, Segment } from "./ray.ts";
@@ -170,13 +171,7 @@ export class Cast {
           this.far,
         );
         if (!(enter <= leave * SLACK)) continue;
-        let slot = top++;
-        for (; slot > first && distances[slot - 1] < enter; slot--) {
-          references[slot] = references[slot - 1];
-          distances[slot] = distances[slot - 1];
-        }
-        references[slot] = nodes[at + NODE_REFERENCES];
-        distances[slot] = enter;
+        top = pushSorted(references, distances, first, top, nodes[at + NODE_REFERENCES], enter);
       }
     }
     return best;

@@ -9,11 +9,20 @@ export const LIST_HITS = 2;
 export const CULL_BACK = 4;
 export const SEGMENTS = 8;
 export const OWN_FAR = 16;
+export const IGNORING = 32;
+export const DETAILS = 64;
 
-/** Casts rays at the trees of one arena. */
+/** Fits the trees of one arena and casts rays at them. */
 export class Caster {
+  readonly fitTree: (tree: number) => void;
   readonly castRay: (tree: number, ignored: number, flags: number) => number;
-  readonly prepareBatch: (tree: number, near: number, far: number, flags: number) => void;
+  readonly prepareBatch: (
+    tree: number,
+    count: number,
+    near: number,
+    far: number,
+    flags: number,
+  ) => void;
   readonly streamRays: (tree: number, count: number, isLarge: boolean) => void;
   /** Origin, direction, near and far; after a hit, its distance, u, v and side. */
   readonly query: Float64Array;
@@ -22,6 +31,7 @@ export class Caster {
   readonly batchRays: number;
   readonly rays: Float32Array;
   readonly ignored: Int32Array;
+  readonly far: Float32Array;
   readonly distance: Float32Array;
   readonly triangle: Int32Array;
   readonly u: Float32Array;
@@ -36,12 +46,14 @@ export class Caster {
     const { exports } = new WebAssembly.Instance(kernel(), { env: { memory, listHit } });
     const constant = (name: string) => (exports[name] as WebAssembly.Global).value as number;
     const { buffer } = memory, count = this.batchRays = constant("BATCH_RAYS");
+    this.fitTree = exports.fitTree as Caster["fitTree"];
     this.castRay = exports.castRay as Caster["castRay"];
     this.prepareBatch = exports.prepareBatch as Caster["prepareBatch"];
     this.streamRays = exports.streamRays as Caster["streamRays"];
     this.query = new Float64Array(buffer, constant("QUERY"), 8);
     this.rays = new Float32Array(buffer, constant("RAYS"), 6 * count);
     this.ignored = new Int32Array(buffer, constant("IGNORED"), count);
+    this.far = new Float32Array(buffer, constant("FAR"), count);
     this.distance = new Float32Array(buffer, constant("DISTANCE"), count);
     this.triangle = new Int32Array(buffer, constant("TRIANGLE"), count);
     this.u = new Float32Array(buffer, constant("U"), count);

@@ -1,6 +1,8 @@
 export * from "./build_bvh.ts";
 export { Bvh } from "./bvh.ts";
+export * from "./closest_point.ts";
 export { type BvhInstance, InstanceBvh } from "./instance_bvh.ts";
+export * from "./load_bvh.ts";
 export * from "./ray.ts";
 export * from "./ray_batch.ts";
 export * from "./raycast.ts";
@@ -8,3 +10,7 @@ export * from "./raycast_all.ts";
 export * from "./raycast_many.ts";
 export * from "./raycast_many_all.ts";
 export * from "./refit_bvh.ts";
+export * from "./save_bvh.ts";
+export * from "./triangle_list.ts";
+export * from "./triangles_in_box.ts";
+export * from "./triangles_in_sphere.ts";

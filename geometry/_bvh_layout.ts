@@ -37,6 +37,7 @@ export const FILTERED = 2;
 
 /** The most triangles in a tree, or instances in a top level: a build has to fit in 4 GiB. */
 export const MAX_ITEMS = 1 << 24;
+export const MAX_TREE_BYTES = 2 ** 31;
 
 /** The bytes of a tree, seen both ways. */
 export interface TreeViews {
@@ -52,12 +53,28 @@ export function viewTree({ buffer, byteOffset, length }: Uint8Array): TreeViews 
   };
 }
 
-/** The word at which the numbers of the triangles left out begin. */
-export function skippedStart(words: Uint32Array): number {
-  return HEADER_WORDS + words[HEADER_NODES] * NODE_WORDS + words[HEADER_PACKETS] * PACKET_WORDS;
+/** The word that holds the reference of a child, counting children through all the nodes. */
+export function referenceWord(child: number): number {
+  return HEADER_WORDS + (child >> 2) * NODE_WORDS + NODE_REFERENCES + (child & 3);
 }
 
-/** Writes the box of child `lane` of the node at word `node`. */
+/** The word at which the packets begin. */
+export function packetsStart(words: Uint32Array): number {
+  return HEADER_WORDS + words[HEADER_NODES] * NODE_WORDS;
+}
+
+/** The word at which the packets end, and the numbers of the triangles left out begin. */
+export function skippedStart(words: Uint32Array): number {
+  return packetsStart(words) + words[HEADER_PACKETS] * PACKET_WORDS;
+}
+
+/** The bytes of a tree with so many nodes, packets and triangles left out. */
+export function treeBytes(nodes: number, packets: number, skipped: number): number {
+  return 64 *
+    Math.ceil((HEADER_WORDS + nodes * NODE_WORDS + packets * PACKET_WORDS + skipped) / 16);
+}
+
+/** Writes the box of the child whose least x is at word `at`. */
 export function setChildBox(
   floats: Float32Array | Float64Array,
   at: number,
@@ -66,5 +83,24 @@ export function setChildBox(
   for (let axis = 0; axis < 3; axis++) {
     floats[at + axis * NODE_AXIS] = min[axis];
     floats[at + axis * NODE_AXIS + 4] = max[axis];
+  }
+}
+
+/** Reads the triangle at word `lane` of a tree into `corners`, in the world. */
+export function readCorners(
+  floats: Float32Array,
+  lane: number,
+  matrix: Float64Array | undefined,
+  corners: Float64Array,
+): void {
+  for (let corner = 0, at = lane; corner < 9; corner += 3, at += 4) {
+    const x = floats[at], y = floats[at + PACKET_AXIS], z = floats[at + 2 * PACKET_AXIS];
+    corners[corner] = x;
+    corners[corner + 1] = y;
+    corners[corner + 2] = z;
+    for (let row = 0; matrix && row < 3; row++) {
+      corners[corner + row] = matrix[row] * x + matrix[4 + row] * y + matrix[8 + row] * z +
+        matrix[12 + row];
+    }
   }
 }

@@ -1,18 +1,16 @@
 // What both kinds of top level need to know about an instance's matrix.
 import {
-  HEADER_NODES,
   HEADER_PACKETS,
-  HEADER_WORDS,
   NO_TRIANGLE,
-  NODE_WORDS,
-  PACKET_AXIS,
   PACKET_NUMBERS,
   PACKET_WORDS,
+  packetsStart,
+  readCorners,
 } from "./_bvh_layout.ts";
 import { type Box, isEmptyBox, transformBox } from "./box.ts";
 import { buildBvh } from "./build_bvh.ts";
 import { type Bvh, stateOf } from "./bvh.ts";
-import { invertMatrix, transformPoint } from "./matrix.ts";
+import { invertMatrix } from "./matrix.ts";
 
 /** A tree in the world. */
 export interface Placement {
@@ -45,16 +43,14 @@ export function checkedMatrix(
 /** A tree of the same triangles, moved by `matrix`. */
 function transformedTree(bvh: Bvh, matrix: Float64Array): Bvh {
   const { words, floats } = stateOf(bvh);
-  const soup = new Float32Array(9 * bvh.triangleCount).fill(NaN);
-  const first = HEADER_WORDS + words[HEADER_NODES] * NODE_WORDS;
+  const soup = new Float32Array(9 * bvh.triangleCount).fill(NaN), corners = new Float64Array(9);
+  const first = packetsStart(words);
   for (let i = 0; i < 4 * words[HEADER_PACKETS]; i++) {
     const lane = first + (i >> 2) * PACKET_WORDS + (i & 3);
     const triangle = words[lane + PACKET_NUMBERS] & NO_TRIANGLE;
-    for (let corner = 0; corner < 3 && triangle !== NO_TRIANGLE; corner++) {
-      const at = lane + 4 * corner;
-      const point = [floats[at], floats[at + PACKET_AXIS], floats[at + 2 * PACKET_AXIS]];
-      soup.set(transformPoint(matrix, point), 9 * triangle + 3 * corner);
-    }
+    if (triangle === NO_TRIANGLE) continue;
+    readCorners(floats, lane, matrix, corners);
+    soup.set(corners, 9 * triangle);
   }
   return buildBvh(soup);
 }

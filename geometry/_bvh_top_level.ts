@@ -1,21 +1,19 @@
 import {
-  HEADER_NODES,
   HEADER_WORDS,
   LEAF,
   MAX_ITEMS,
   NODE_AXIS,
   NODE_REFERENCES,
   NODE_WORDS,
+  referenceWord,
   setChildBox,
   viewTree,
 } from "./_bvh_layout.ts";
-import { inWorkshop, ITEM_BYTES } from "./_bvh_workshop.ts";
+import { inWorkshop, ITEM_BYTES, NUMBER_BIAS } from "./_bvh_workshop.ts";
 import { type Box, emptyBox, isEmptyBox } from "./box.ts";
 
 /** Enough for `MAX_ITEMS`, and short, since a shader's stack holds both levels. */
-export const TOP_DEPTH = 16;
-/** As in `kernels/_bvh_items.as.ts`. */
-const NUMBER_BIAS = 0x3f800000;
+const TOP_DEPTH = 16;
 /** Keeps the builder's sums finite. Its boxes only steer the build. */
 const FAR = 1e37;
 
@@ -43,12 +41,9 @@ export function buildTopLevel(boxes: Box[], skipEmpty = false): Uint32Array {
         floats[at + 4 + axis] = near(box.max[axis] - anchor[axis]);
       }
     }
-    const address = workshop.kernel.buildTree(items, count, count, TOP_DEPTH, 0) >>> 0;
-    const tree = viewTree(workshop.tree(address)).words;
-    const nodes = new Uint32Array(HEADER_WORDS + tree[HEADER_NODES] * NODE_WORDS);
-    for (let at = HEADER_WORDS + NODE_REFERENCES; at < nodes.length; at += NODE_WORDS) {
-      for (let lane = 0; lane < 4; lane++) nodes[at + lane] = tree[at + lane];
-    }
+    const { references } = workshop.outline({ items, count, maxDepth: TOP_DEPTH, maxLeafSize: 0 });
+    const nodes = new Uint32Array(HEADER_WORDS + references.length / 4 * NODE_WORDS);
+    references.forEach((reference, i) => nodes[referenceWord(i)] = reference);
     return nodes;
   });
 }

@@ -1,27 +1,39 @@
-// Runs the kernel that builds and refits, in a memory of its own that the finished tree leaves.
+// Runs the kernel that decides the shape of a tree, in a memory of its own.
 import { kernel } from "../kernels/bvh_build.generated.ts";
 
 const PAGE = 65536;
 /** A workshop that has grown past this is dropped after use. */
 const KEPT_BYTES = 512 * PAGE;
+/** As in `kernels/_bvh_items.as.ts`. */
 export const ITEM_BYTES = 32;
+export const NUMBER_BIAS = 0x3f800000;
 
 interface BuildKernel {
-  greatestIndex(indices: number, count: number): number;
   boxTriangles(positions: number, indices: number, count: number, items: number): number;
-  buildTree(items: number, kept: number, count: number, maxDepth: number, leafSize: number): number;
-  fitTree(tree: number, positions: number, indices: number): number;
+  outlineTree(items: number, count: number, free: number, depth: number, leafSize: number): number;
 }
 
-/** The indices of a mesh, three a triangle. */
-export type Indices = ArrayLike<number>;
+/** The limits of a tree. A leaf size of 0 asks for a top level. */
+export interface TreeLimits {
+  maxDepth: number;
+  maxLeafSize: number;
+}
 
-/** A growing memory, filled from its second page on. */
+/** A tree without boxes or corners; see `kernels/_bvh_build.as.ts`. */
+export interface Outline {
+  references: Uint32Array;
+  numbers: Uint32Array;
+  depth: number;
+}
+
+/** A growing memory, filled from its second page on. Views of it last until it next grows. */
 export class Workshop {
   readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 2 });
   readonly kernel: BuildKernel;
   onProgress: ((fraction: number) => void) | undefined;
   end = PAGE;
+  /** Set once a tree lives in the memory. */
+  isTaken = false;
 
   constructor() {
     const env = { memory: this.memory, progress: (done: number) => this.onProgress?.(done) };
@@ -37,32 +49,28 @@ export class Workshop {
     return address;
   }
 
-  /** A view that lasts until the memory next grows. */
+  /** A view of some bytes. */
   bytes(address: number, length: number): Uint8Array {
     return new Uint8Array(this.memory.buffer, address, length);
   }
 
-  /** The tree at an address that the kernel gave. */
-  tree(address: number): Uint8Array {
-    return this.bytes(address, new Uint32Array(this.memory.buffer, address, 3)[2]);
+  /** A view of some words. */
+  words(address: number, length: number): Uint32Array {
+    return new Uint32Array(this.memory.buffer, address, length);
   }
 
-  /** Copies a mesh in, checks its indices, and gives both addresses; 0 stands for no indices. */
-  addMesh(positions: ArrayLike<number>, indices: Indices | undefined): [number, number] {
-    const positionsAt = this.reserve(4 * positions.length);
-    new Float32Array(this.memory.buffer, positionsAt, positions.length).set(positions);
-    if (!indices?.length) return [positionsAt, 0];
-    const indicesAt = this.reserve(4 * indices.length), vertices = positions.length / 3;
-    new Uint32Array(this.memory.buffer, indicesAt, indices.length).set(indices);
-    const isUnsigned = indices instanceof Uint32Array || indices instanceof Uint16Array;
-    if (!isUnsigned || this.kernel.greatestIndex(indicesAt, indices.length) >>> 0 >= vertices) {
-      for (let i = 0; i < indices.length; i++) {
-        const index = indices[i];
-        if (Number.isInteger(index) && index >= 0 && index < vertices) continue;
-        throw new RangeError(`indices[${i}] is ${index}, but there are ${vertices} vertices`);
-      }
-    }
-    return [positionsAt, indicesAt];
+  /** Outlines the tree of `count` items, over all the memory from `end` on. */
+  outline(job: TreeLimits & { items: number; count: number }): Outline {
+    const at = this.kernel.outlineTree(
+      job.items,
+      job.count,
+      this.end,
+      job.maxDepth,
+      job.maxLeafSize,
+    );
+    const result = this.words(at, 5);
+    const references = this.words(result[0], 4 * result[1]);
+    return { references, numbers: this.words(result[2], 4 * result[3]), depth: result[4] };
   }
 }
 
@@ -80,6 +88,6 @@ export function inWorkshop<T>(work: (workshop: Workshop) => T): T {
   } finally {
     workshop.end = PAGE;
     workshop.onProgress = undefined;
-    if (workshop.memory.buffer.byteLength <= KEPT_BYTES) spare = workshop;
+    if (!workshop.isTaken && workshop.memory.buffer.byteLength <= KEPT_BYTES) spare = workshop;
   }
 }

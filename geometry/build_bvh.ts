@@ -1,7 +1,7 @@
-import { buildInWorkshop } from "./_bvh_build.ts";
+import { buildInto } from "./_bvh_build.ts";
 import { MAX_DEPTH, MAX_ITEMS } from "./_bvh_layout.ts";
-import { inWorkshop } from "./_bvh_workshop.ts";
-import { type Bvh, storeTree } from "./bvh.ts";
+import { checkedMesh } from "./_bvh_mesh.ts";
+import { type Bvh, createBvh } from "./bvh.ts";
 
 /** Options for {@linkcode buildBvh}. */
 export interface BuildBvhOptions {
@@ -44,13 +44,14 @@ export function buildBvh(positions: Float32Array, options: BuildBvhOptions = {})
   const maxDepth = limit("maxDepth", options.maxDepth ?? MAX_DEPTH, MAX_DEPTH);
   const maxLeafSize = limit("maxLeafSize", options.maxLeafSize ?? 8, MAX_ITEMS);
   signal?.throwIfAborted();
-  const bvh = inWorkshop((workshop) => {
-    workshop.onProgress = (fraction) => {
+  const bvh = createBvh();
+  buildInto(bvh, checkedMesh(positions, indices), {
+    maxDepth,
+    maxLeafSize,
+    onProgress(fraction) {
       onProgress?.(fraction);
       signal?.throwIfAborted();
-    };
-    const tree = buildInWorkshop(workshop, { positions, indices, maxDepth, maxLeafSize });
-    return storeTree(tree, { indices });
+    },
   });
   onProgress?.(1);
   return bvh;

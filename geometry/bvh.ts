@@ -113,20 +113,27 @@ export function changedAt(bvh: Bvh): number {
   return access.get(bvh)?.changedAt ?? 0;
 }
 
-/** Copies the bytes of a tree into an arena, for a new Bvh or in place of those that `bvh` has. */
-export function storeTree(
-  source: Uint8Array,
-  { indices, bvh = access.create() }: { indices?: ArrayLike<number>; bvh?: Bvh } = {},
-): Bvh {
-  let block = access.get(bvh)?.block;
-  const changedAt = block ? ++changeCount : 0;
-  if (block?.length !== source.length) {
-    block = allocate(source.length, bvh);
-    bvh.dispose();
-  }
-  const bytes = new Uint8Array(block.arena.memory.buffer, block.address, block.length);
-  bytes.set(source);
+/** A tree that has no memory yet. */
+export function createBvh(): Bvh {
+  return access.create();
+}
+
+/** Gives a tree `length` bytes, which hold anything, in place of those that it had. */
+export function allocateTree(
+  bvh: Bvh,
+  length: number,
+  takeMemory?: () => WebAssembly.Memory,
+): BvhState {
+  const block = allocate(length, bvh, takeMemory);
+  const bytes = new Uint8Array(block.arena.memory.buffer, block.address, length);
   const { words, floats } = viewTree(bytes);
-  access.set(bvh, { block, bytes, words, floats, indices, changedAt });
-  return bvh;
+  const state = { block, bytes, words, floats, indices: undefined, changedAt: 0 };
+  bvh.dispose();
+  access.set(bvh, state);
+  return state;
+}
+
+/** Notes that the triangles of a tree have moved. */
+export function markChanged(bvh: Bvh): void {
+  stateOf(bvh).changedAt = ++changeCount;
 }

@@ -12,8 +12,8 @@ export interface RayBatchOptions extends Pick<HitOptions, "margin" | "cullBackFa
   ignoreInstance?: number | ArrayLike<number>;
   /** Keeps the hits for which it returns true. It is also told the number of the ray. */
   filter?: (hit: RayHit, ray: number) => boolean;
-  /** Also gives `point`. */
-  points?: boolean;
+  /** Also gives `point`, `u`, `v` and `frontFace`. */
+  details?: boolean;
   /** Called with the fraction that is done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /** Looked at whenever progress is made. The call blocks, so only a callback can abort it midway. */
@@ -21,19 +21,23 @@ export interface RayBatchOptions extends Pick<HitOptions, "margin" | "cullBackFa
 }
 
 /** Hits as parallel arrays; see {@linkcode RayHit} for their meaning. */
-export interface RayHits {
+export interface RayHits extends Partial<RayHitDetails> {
   /** Infinity for a miss. */
   distance: Float32Array;
   /** −1 for a miss. */
   triangle: Int32Array;
+  /** Only for an `InstanceBvh`; −1 for a miss. */
+  instance?: Int32Array;
+}
+
+/** What `details: true` adds to {@linkcode RayHits}. */
+export interface RayHitDetails {
+  /** Three floats a hit, NaN for a miss. */
+  point: Float32Array;
   /** The weight of the triangle's second vertex. */
   u: Float32Array;
   /** The weight of its third vertex. */
   v: Float32Array;
   /** 1 for a front face, otherwise 0. */
   frontFace: Uint8Array;
-  /** Only for an `InstanceBvh`; −1 for a miss. */
-  instance?: Int32Array;
-  /** Only with `points`: three floats a hit, NaN for a miss. */
-  point?: Float32Array;
 }

@@ -1,7 +1,7 @@
-import { buildInWorkshop, countTriangles, signTree } from "./_bvh_build.ts";
+import { buildInto } from "./_bvh_build.ts";
 import { HEADER_DEPTH_LIMIT, HEADER_LEAF_LIMIT } from "./_bvh_layout.ts";
-import { inWorkshop } from "./_bvh_workshop.ts";
-import { type Bvh, stateOf, storeTree } from "./bvh.ts";
+import { checkedMesh, fitToMesh, isFiniteTriangle } from "./_bvh_mesh.ts";
+import { type Bvh, markChanged, stateOf } from "./bvh.ts";
 
 /** Options for {@linkcode refitBvh}. */
 export interface RefitBvhOptions {
@@ -29,33 +29,17 @@ export interface RefitBvhOptions {
  */
 export function refitBvh(bvh: Bvh, positions: Float32Array, options: RefitBvhOptions = {}): void {
   const state = stateOf(bvh), { indices = state.indices } = options;
-  const count = countTriangles(positions, indices);
+  const mesh = checkedMesh(positions, indices), { count } = mesh;
   if (count !== bvh.triangleCount) {
     const hint = indices ? "" : "; pass `indices` if the mesh has them";
     throw new RangeError(
       `The tree has ${bvh.triangleCount} triangles, but the mesh ${count}${hint}`,
     );
   }
-  const maxDepth = state.words[HEADER_DEPTH_LIMIT], maxLeafSize = state.words[HEADER_LEAF_LIMIT];
-  const isFinite = (triangle: number) =>
-    [0, 1, 2].every((corner) => {
-      const at = 3 * (indices?.[3 * triangle + corner] ?? 3 * triangle + corner);
-      return Number.isFinite(positions[at] + positions[at + 1] + positions[at + 2]);
-    });
-
-  // The work is done on a copy, so an error leaves the tree as it was.
-  const fitted = !bvh.skipped.some(isFinite) && inWorkshop((workshop) => {
-    const address = workshop.reserve(state.bytes.length);
-    const [positionsAt, indicesAt] = workshop.addMesh(positions, indices);
-    const tree = workshop.bytes(address, state.bytes.length);
-    tree.set(state.bytes);
-    if (!workshop.kernel.fitTree(address, positionsAt, indicesAt)) return false;
-    signTree(tree, maxDepth, maxLeafSize);
-    return storeTree(tree, { indices, bvh });
-  });
-  if (fitted) return;
-  inWorkshop((workshop) => {
-    const tree = buildInWorkshop(workshop, { positions, indices, maxDepth, maxLeafSize });
-    storeTree(tree, { indices, bvh });
-  });
+  const hasRevived = bvh.skipped.some((triangle) => isFiniteTriangle(mesh, triangle));
+  if (hasRevived || !fitToMesh(state, mesh)) {
+    const maxDepth = state.words[HEADER_DEPTH_LIMIT], maxLeafSize = state.words[HEADER_LEAF_LIMIT];
+    buildInto(bvh, mesh, { maxDepth, maxLeafSize });
+  }
+  markChanged(bvh);
 }

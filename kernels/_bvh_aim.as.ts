@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Aims a ray that is given in double precision, or that starts far from a tree.
 import { HEADER_MAX, HEADER_MIN } from "./_bvh_layout.as.ts";
-import { aimRounded, isProperRay, Ray } from "./_bvh_ray.as.ts";
+import { aimRounded, allZ, Ray, turn } from "./_bvh_ray.as.ts";
 
 /** A ray from further than this many sizes of a tree is moved up to it, so as not to lose digits. */
 const FAR_SIZES: f32 = 4;
@@ -26,10 +26,10 @@ function rounded(x: f64, y: f64, z: f64): v128 {
   return f32x4(f32(x), f32(y), f32(z), 0);
 }
 
-/** Fills in a ray from its origin and direction in double precision; false if it can hit nothing. */
-export function aimPrecisely(ray: Ray, tree: usize): bool {
-  let x = ray.originX, y = ray.originY, z = ray.originZ, start: f64 = 0;
-  const dx = ray.directionX, dy = ray.directionY, dz = ray.directionZ;
+/** Aims the ray from its origin and direction in double precision; false if it can hit nothing. */
+export function aimPrecisely(tree: usize): bool {
+  let x = Ray.originX, y = Ray.originY, z = Ray.originZ, start: f64 = 0;
+  const dx = Ray.directionX, dy = Ray.directionY, dz = Ray.directionZ;
   const size = treeSize(tree);
   let point = rounded(x, y, z);
   if (isFar(point, tree, size)) {
@@ -44,20 +44,14 @@ export function aimPrecisely(ray: Ray, tree: usize): bool {
     z += start * dz;
     point = rounded(x, y, z);
   }
-  const direction = rounded(dx, dy, dz);
-  if (!isProperRay(point, direction)) return false;
-  ray.start = start;
-  aimRounded(ray, point, direction);
-  const lost = rounded(
+  Ray.start = start;
+  if (!aimRounded(point, rounded(dx, dy, dz))) return false;
+  const lost = turn(rounded(
     x - f32x4.extract_lane(point, 0),
     y - f32x4.extract_lane(point, 1),
     z - f32x4.extract_lane(point, 2),
-  );
-  ray.remainder = lost;
-  const along = v128.load32_splat(
-    changetype<usize>(ray) + 4 * ray.axis,
-    offsetof<Ray>("remainder"),
-  );
-  ray.remainder = f32x4.sub(lost, f32x4.mul(ray.shear, along));
+  ));
+  const remainder = f32x4.sub(lost, f32x4.mul(Ray.shear, allZ(lost)));
+  Ray.shear = v128.shuffle<f32>(Ray.shear, remainder, 0, 1, 4, 5);
   return true;
 }

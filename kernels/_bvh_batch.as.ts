@@ -1,80 +1,126 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// A batch of rays and its results, at the addresses that `geometry/_bvh_caster.ts` fills and reads.
+// A batch of rays and its results, at the addresses that `geometry/_bvh_caster.ts` fills and reads,
+// and the slots that hold the rays in flight.
 import { aimPrecisely, isFar, treeSize } from "./_bvh_aim.as.ts";
-import { aim, isProperRay, Ray, setRange } from "./_bvh_ray.as.ts";
+import { aimRounded, farBits, nearBits, Ray, widen } from "./_bvh_ray.as.ts";
+import { Hit, keepHits } from "./_bvh_triangle.as.ts";
 
 export const BATCH_RAYS: u32 = 4096;
 /** Six floats a ray; then arrays with one value a ray, of four bytes but for the last. */
 export const RAYS: usize = 0x40000;
 export const IGNORED: usize = RAYS + 24 * BATCH_RAYS;
-/** Holds the far end of each ray, if they differ, until it holds the result. */
-export const DISTANCE: usize = IGNORED + 4 * BATCH_RAYS;
+export const FAR: usize = IGNORED + 4 * BATCH_RAYS;
+export const DISTANCE: usize = FAR + 4 * BATCH_RAYS;
 export const TRIANGLE: usize = DISTANCE + 4 * BATCH_RAYS;
 export const U: usize = TRIANGLE + 4 * BATCH_RAYS;
 export const V: usize = U + 4 * BATCH_RAYS;
 export const FRONT: usize = V + 4 * BATCH_RAYS;
 
-/** Beside those of a ray: the second three floats are an end point; `DISTANCE` holds the far ends. */
+// Flags beside those of a ray.
+/** The second three floats are an end point. */
 const SEGMENTS: u32 = 8;
+/** `FAR` is in use, `IGNORED` is, and `U`, `V` and `FRONT` are. */
 const OWN_FAR: u32 = 16;
+const IGNORING: u32 = 32;
+const DETAILS: u32 = 64;
+
+// The vectors of a slot: the fields of `Ray`, and what fits beside them.
+/** With `nearBits`. */
+export const SLOT_POINT: u32 = 0;
+/** With `farBits`. */
+export const SLOT_INVERSE: u32 = 16;
+/** With four times the ray's number, plus its axis. */
+export const SLOT_TURNED: u32 = 32;
+export const SLOT_SHEAR: u32 = 48;
+/** Two doubles, `far` and `start`. */
+const SLOT_RANGE: u32 = 64;
+export const SLOT_RAY_BYTES: u32 = 80;
 
 let near: f64 = 0;
 let far: f64 = 0;
-let flags: u32 = 0;
 let size: f32 = 0;
+/** The reported distance of one length of the direction. */
+let unit: f64 = 1;
 
-/** Sets what the rays of the next batches have in common. */
-export function prepareBatch(tree: usize, nearest: f64, farthest: f64, allFlags: u32): void {
-  near = nearest;
+/** Sets what the rays of a batch have in common, and makes each of them a miss. */
+export function prepareBatch(
+  tree: usize,
+  count: u32,
+  nearest: f64,
+  farthest: f64,
+  flags: u32,
+): void {
+  Ray.near = near = nearest;
+  Ray.flags = flags;
+  Ray.ignored = -1;
   far = farthest;
-  flags = allFlags;
   size = treeSize(tree);
-}
-
-/** The length of a ray's direction. */
-function lengthOf(ray: Ray): f64 {
-  const x = ray.directionX, y = ray.directionY, z = ray.directionZ;
-  return sqrt(x * x + y * y + z * z);
-}
-
-/** Makes `ray` the ray with the given number in the batch; false if it can hit nothing. */
-// @inline
-export function startRay(ray: Ray, tree: usize, number: u32): bool {
-  const origin = v128.load(24 * number, RAYS), direction = v128.load(24 * number, RAYS + 12);
-  let nearest = near, farthest = flags & OWN_FAR ? f64(load<f32>(4 * number, DISTANCE)) : far;
-  ray.number = number;
-  ray.triangle = -1;
-  ray.u = ray.v = 0;
-  ray.front = 0;
-  ray.ignored = load<i32>(4 * number, IGNORED);
-  ray.flags = flags;
-  if (!(flags & SEGMENTS) && !isProperRay(origin, direction)) return false;
-  aim(ray, origin, direction);
-  if (flags & SEGMENTS) {
-    ray.directionX -= ray.originX;
-    ray.directionY -= ray.originY;
-    ray.directionZ -= ray.originZ;
-    const length = lengthOf(ray);
-    nearest /= length;
-    farthest = min(farthest / length, 1);
+  unit = 1;
+  for (let at: usize = 0; at < 4 * count; at += 16) {
+    v128.store(DISTANCE + at, f32x4.splat(Infinity));
   }
-  if ((flags & SEGMENTS || isFar(origin, tree, size)) && !aimPrecisely(ray, tree)) return false;
-  setRange(ray, nearest, farthest);
+  memory.fill(TRIANGLE, 0xff, 4 * count);
+  if (!(flags & DETAILS)) return;
+  memory.fill(U, 0, 4 * count);
+  memory.fill(V, 0, 4 * count);
+  memory.fill(FRONT, 0, count);
+}
+
+/** Turns the end point of a segment into a direction. Running from 0 to 1 keeps a hit at its end. */
+function makeSegment(): void {
+  const x = Ray.directionX -= Ray.originX, y = Ray.directionY -= Ray.originY;
+  const z = Ray.directionZ -= Ray.originZ;
+  unit = sqrt(x * x + y * y + z * z);
+  Ray.near = near / unit;
+}
+
+/** Puts the ray with the given number into a slot; false if it can hit nothing. */
+// @inline
+export function startRay(slot: usize, tree: usize, number: u32): bool {
+  const origin = v128.load(RAYS + 24 * number), direction = v128.load(RAYS + 12 + 24 * number);
+  const flags = Ray.flags;
+  Ray.far = flags & OWN_FAR ? f64(load<f32>(FAR + 4 * number)) : far;
+  if (flags & SEGMENTS || isFar(origin, tree, size)) {
+    widen(origin, direction);
+    if (flags & SEGMENTS) {
+      makeSegment();
+      Ray.far = min(Ray.far / unit, 1);
+    }
+    if (!aimPrecisely(tree)) return false;
+  } else {
+    Ray.start = 0;
+    if (!aimRounded(origin, direction)) return false;
+  }
+  v128.store(slot, i32x4.replace_lane(Ray.point, 3, nearBits()), SLOT_POINT);
+  v128.store(slot, i32x4.replace_lane(Ray.inverse, 3, farBits()), SLOT_INVERSE);
+  v128.store(slot, i32x4.replace_lane(Ray.turned, 3, 4 * number + Ray.axis), SLOT_TURNED);
+  v128.store(slot, Ray.shear, SLOT_SHEAR);
+  v128.store(slot, f64x2(Ray.far, Ray.start), SLOT_RANGE);
   return true;
 }
 
-/** Writes the result of a ray. */
+/** Measures triangles for the ray in a slot. If one is its best hit so far, records it and is true. */
 // @inline
-export function finishRay(ray: Ray): void {
-  const number = ray.number, triangle = ray.triangle;
-  const distance = f32(flags & SEGMENTS ? ray.far * lengthOf(ray) : ray.far);
-  store<u32>(
-    4 * number,
-    select<u32>(0x7f800000, reinterpret<u32>(distance), triangle < 0),
-    DISTANCE,
-  );
-  store<i32>(4 * number, triangle, TRIANGLE);
-  store<f32>(4 * number, ray.u, U);
-  store<f32>(4 * number, ray.v, V);
-  store<u8>(number, ray.front, FRONT);
+export function recordHits(slot: usize, packet: usize, lanes: i32): bool {
+  const turned = v128.load(slot, SLOT_TURNED), range = v128.load(slot, SLOT_RANGE);
+  const tag: u32 = i32x4.extract_lane(turned, 3), at = tag & ~3, flags = Ray.flags;
+  widen(v128.load(RAYS + 6 * at), v128.load(RAYS + 12 + 6 * at));
+  Ray.axis = tag & 3;
+  Ray.turned = turned;
+  Ray.shear = v128.load(slot, SLOT_SHEAR);
+  Ray.far = f64x2.extract_lane(range, 0);
+  Ray.start = f64x2.extract_lane(range, 1);
+  if (flags & SEGMENTS) makeSegment();
+  if (flags & IGNORING) Ray.ignored = load<i32>(IGNORED + at);
+  if (!keepHits(packet, lanes)) return false;
+  store<f64>(slot, Ray.far, SLOT_RANGE);
+  store<i32>(slot, farBits(), SLOT_INVERSE + 12);
+  store<f32>(DISTANCE + at, f32(Ray.far * unit));
+  store<u32>(TRIANGLE + at, Hit.triangle);
+  if (flags & DETAILS) {
+    store<f32>(U + at, Hit.u);
+    store<f32>(V + at, Hit.v);
+    store<bool>(FRONT + at / 4, Hit.front);
+  }
+  return true;
 }

@@ -1,12 +1,9 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// Fills in the corners and boxes of a tree from the vertices: the end of a build, and all of a refit.
-import { areFinite, loadCorner } from "./_bvh_items.as.ts";
+// Fits the boxes of a tree to the corners in its packets: the end of a build or a refit.
 import {
   HEADER_MAX,
   HEADER_MIN,
   LEAF,
-  MORE,
-  NO_TRIANGLE,
   NODE_AXIS,
   NODE_REFERENCES,
   PACKET_AXIS,
@@ -22,9 +19,6 @@ const SIZE_PADDING: f32 = 1.0 / 0x100000;
 const PLACE_PADDING: f32 = 1.0 / 0x800000;
 
 let tree: usize = 0;
-let positions: usize = 0;
-let indices: usize = 0;
-let allFinite = true;
 /** The padded box of the child that was fitted last. */
 let childMin = f32x4(0, 0, 0, 0);
 let childMax = f32x4(0, 0, 0, 0);
@@ -37,27 +31,41 @@ function scatter(address: usize, stride: u32, vector: v128): void {
   v128.store32_lane(address + 2 * stride, vector, 2);
 }
 
-/** Fills the packets of a leaf, and adds its triangles to the tight box in the header. */
-function fitLeaf(packet: usize): void {
-  let least = f32x4.splat(Infinity), most = f32x4.splat(-Infinity);
+/** The least, or the greatest, in each lane. A NaN in `b`, as in an unused lane, is passed over. */
+// @inline
+function extreme(a: v128, b: v128, isMax: bool): v128 {
+  return isMax ? f32x4.pmax(a, b) : f32x4.pmin(a, b);
+}
+
+/** `soFar`, extended by the three corners of four triangles along one axis. */
+// @inline
+function extend(soFar: v128, corners: usize, isMax: bool): v128 {
+  soFar = extreme(extreme(soFar, v128.load(corners), isMax), v128.load(corners, 16), isMax);
+  return extreme(soFar, v128.load(corners, 32), isMax);
+}
+
+/** The least, or the greatest, x, y and z of the corners in a leaf. */
+// @inline
+function leafCorner(packet: usize, isMax: bool): v128 {
+  let x = f32x4.splat(isMax ? -Infinity : Infinity), y = x, z = x;
   for (let more = true; more; packet += PACKET_BYTES) {
     more = load<i32>(packet, PACKET_NUMBERS) < 0;
-    for (let lane = packet; lane < packet + 16; lane += 4) {
-      const triangle = load<u32>(lane, PACKET_NUMBERS) & ~MORE;
-      let a = i32x4.splat(0x7fc00000), b = a, c = a;
-      if (triangle != NO_TRIANGLE) {
-        a = loadCorner(positions, indices, 3 * triangle);
-        b = loadCorner(positions, indices, 3 * triangle + 1);
-        c = loadCorner(positions, indices, 3 * triangle + 2);
-        if (!areFinite(a, b, c)) allFinite = false;
-        least = f32x4.pmin(least, f32x4.pmin(f32x4.pmin(a, b), c));
-        most = f32x4.pmax(most, f32x4.pmax(f32x4.pmax(a, b), c));
-      }
-      scatter(lane, PACKET_AXIS, a);
-      scatter(lane + 16, PACKET_AXIS, b);
-      scatter(lane + 32, PACKET_AXIS, c);
-    }
+    x = extend(x, packet, isMax);
+    y = extend(y, packet + PACKET_AXIS, isMax);
+    z = extend(z, packet + 2 * PACKET_AXIS, isMax);
   }
+  const xy = extreme(
+    v128.shuffle<f32>(x, y, 0, 4, 1, 5),
+    v128.shuffle<f32>(x, y, 2, 6, 3, 7),
+    isMax,
+  );
+  z = extreme(z, v128.shuffle<f32>(z, z, 2, 3, 0, 1), isMax);
+  return extreme(v128.shuffle<f32>(xy, z, 0, 1, 4, 4), v128.shuffle<f32>(xy, z, 2, 3, 5, 5), isMax);
+}
+
+/** Finds the box of a leaf, and adds it to the tight box in the header. */
+function fitLeaf(packet: usize): void {
+  const least = leafCorner(packet, false), most = leafCorner(packet, true);
   v128.store(tree, f32x4.pmin(v128.load(tree, HEADER_MIN), least), HEADER_MIN);
   v128.store(tree, f32x4.pmax(v128.load(tree, HEADER_MAX), most), HEADER_MAX);
 
@@ -94,14 +102,13 @@ function fitNode(node: usize): void {
   childMax = most;
 }
 
-/** Fits a tree to the vertices. It is of no use if one of them is not finite: then gives false. */
-export function fitTree(address: usize, positionsAddress: usize, indicesAddress: usize): bool {
+/** Fits all the boxes of a tree. */
+export function fitTree(address: usize): void {
   tree = address;
-  positions = positionsAddress;
-  indices = indicesAddress;
-  allFinite = true;
+  const depthLimit = load<u32>(tree, HEADER_MIN + 12), leafLimit = load<u32>(tree, HEADER_MAX + 12);
   v128.store(tree, f32x4.splat(Infinity), HEADER_MIN);
   v128.store(tree, f32x4.splat(-Infinity), HEADER_MAX);
   fitNode(tree + ROOT);
-  return allFinite;
+  store<u32>(tree, depthLimit, HEADER_MIN + 12);
+  store<u32>(tree, leafLimit, HEADER_MAX + 12);
 }

@@ -56,22 +56,15 @@ export function selectMedian(first: usize, end: usize, middle: usize, axis: usiz
 
 /** One corner of a triangle. Without indices, each triangle has three vertices of its own. */
 // @inline
-export function loadCorner(positions: usize, indices: usize, corner: u32): v128 {
+function loadCorner(positions: usize, indices: usize, corner: u32): v128 {
   return v128.load(positions + 12 * (indices ? load<u32>(indices + 4 * corner) : corner));
 }
 
 /** Whether x, y and z of three corners are all finite. */
 // @inline
-export function areFinite(a: v128, b: v128, c: v128): bool {
+function areFinite(a: v128, b: v128, c: v128): bool {
   const zero = f32x4.add(f32x4.add(f32x4.sub(a, a), f32x4.sub(b, b)), f32x4.sub(c, c));
   return (i32x4.bitmask(f32x4.eq(zero, zero)) & 7) == 7;
-}
-
-/** The greatest of `count` indices. */
-export function greatestIndex(indices: usize, count: u32): u32 {
-  let greatest: u32 = 0;
-  for (let i: u32 = 0; i < count; i++) greatest = max(greatest, load<u32>(indices + 4 * i));
-  return greatest;
 }
 
 /** Writes an item for each finite triangle and counts them. The others fill the area from its end. */

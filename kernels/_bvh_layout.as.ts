@@ -23,12 +23,6 @@
 //                        u32 offset of its tree, mask and flags; f32x3 translation; 4 bytes unused
 
 export const HEADER_BYTES: u32 = 64;
-export const HEADER_TREE_BYTES: u32 = 8;
-export const HEADER_TRIANGLES: u32 = 12;
-export const HEADER_NODES: u32 = 16;
-export const HEADER_PACKETS: u32 = 20;
-export const HEADER_SKIPPED: u32 = 24;
-export const HEADER_DEPTH: u32 = 28;
 export const HEADER_MIN: u32 = 32;
 export const HEADER_MAX: u32 = 48;
 export const ROOT: u32 = HEADER_BYTES;
@@ -49,9 +43,6 @@ export const NO_TRIANGLE: u32 = 0x7fffffff;
 export const PACK_INSTANCES: u32 = 0;
 export const PACK_START: u32 = 4;
 export const INSTANCE_BYTES: u32 = 64;
-export const INSTANCE_TREE: u32 = 12;
-export const INSTANCE_MASK: u32 = 28;
-export const INSTANCE_FLAGS: u32 = 44;
 export const INSTANCE_TRANSLATION: u32 = 48;
 export const TRANSFORMED: u32 = 1;
 export const FILTERED: u32 = 2;

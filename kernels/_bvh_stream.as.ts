@@ -1,31 +1,56 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Takes many rays through a tree at once. One ray alone spends most of its time on branches that
 // cannot be predicted and on waiting for memory. Here rays wait in queues, by what they need next,
-// and each queue is worked off by a loop with no branch in it, so the steps of several rays overlap.
-import { finishRay, startRay } from "./_bvh_batch.as.ts";
+// and each queue is worked off by a loop that hardly branches, so the steps of several rays overlap.
+import {
+  recordHits,
+  SLOT_INVERSE,
+  SLOT_POINT,
+  SLOT_RAY_BYTES,
+  SLOT_SHEAR,
+  SLOT_TURNED,
+  startRay,
+} from "./_bvh_batch.as.ts";
 import {
   LEAF,
   MAX_DEPTH,
+  NODE_AXIS,
   NODE_REFERENCES,
   PACKET_BYTES,
   PACKET_NUMBERS,
   ROOT,
 } from "./_bvh_layout.as.ts";
-import { ANY_HIT, crossing, earliest, latest, Ray, RAY_BYTES, SLACK } from "./_bvh_ray.as.ts";
-import { keepHits, testPacket } from "./_bvh_triangle.as.ts";
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  ANY_HIT,
+  crossing,
+  earliest,
+  latest,
+  Ray,
+  SLACK,
+  slackLanes,
+} from "./_bvh_ray.as.ts";
+import { keepingShuffle, sortingShuffle } from "./_bvh_shuffles.as.ts";
+import { testPacket } from "./_bvh_triangle.as.ts";
 
 const RAYS_IN_FLIGHT: u32 = 64;
-/** A stack is references, and `DISTANCES` bytes on their distances. A push writes four of each. */
+/** After its ray, a slot has a stack of references, and this far on their distances. */
 const DISTANCES: u32 = 4 * (3 * MAX_DEPTH + 8);
-const SLOT_BYTES: u32 = RAY_BYTES + 2 * DISTANCES + 32;
-const SLOTS: usize = 0x10000;
-/** The reference at the bottom of each stack. It passes for a leaf, which is then the header. */
+const SLOT_BYTES: u32 = 2 * DISTANCES + SLOT_RAY_BYTES + 112;
+/** In the first page, so that an address fits in 16 bits. */
+const SLOTS: usize = 0x10000 - RAYS_IN_FLIGHT * SLOT_BYTES;
+/** The reference at the bottom of each stack. It passes for a leaf. */
 const DONE: u32 = LEAF;
 
-// An entry of a queue is a ray and the reference that it has reached.
+// An entry of a queue has 64 bits. From the lowest up: the ray's slot plus the signs of its direction
+// (16), the address after the top of its stack (16), and the reference that it has reached (32).
 const QUEUE_BYTES: u32 = 8 * (RAYS_IN_FLIGHT + 1);
 const AT_NODE: usize = memory.data(QUEUE_BYTES, 16);
 const AT_LEAF: usize = memory.data(QUEUE_BYTES, 16);
+/** Here the reference is the address of a packet, plus a bit for each triangle to measure. */
 const AT_HIT: usize = memory.data(QUEUE_BYTES, 16);
 const IDLE: usize = memory.data(QUEUE_BYTES, 16);
 let nodeEnd: usize = 0;
@@ -33,75 +58,59 @@ let leafEnd: usize = 0;
 let hitEnd: usize = 0;
 let idleEnd: usize = 0;
 
-/** For the outcome of comparing all six pairs of four lanes, the shuffle that sorts them. */
-const ORDERS: usize = memory.data(64 * 16, 16);
-
-/** Fills `ORDERS`. Bit i is set if lane i is beyond the next; bits 4 and 5 compare opposite lanes. */
-function listOrders(): void {
-  for (let outcome = 0; outcome < 64; outcome++) {
-    // A hexadecimal digit for each lane counts the lanes that it is beyond.
-    let scores = 0;
-    for (let bit = 0; bit < 6; bit++) {
-      const lane = bit & 3, other = (lane + 1 + (bit >> 2)) & 3;
-      scores += 1 << 4 * ((outcome >> bit) & 1 ? lane : other);
-    }
-    let at = ORDERS + 16 * outcome;
-    for (let score = 0; score < 4; score++) {
-      for (let lane = 0; lane < 4; lane++) {
-        if (((scores >> 4 * lane) & 15) != score) continue;
-        store<u32>(at + 12 - 8 * ((at >> 2) & 3), 0x03020100 + 0x04040404 * lane);
-        at += 4;
-      }
-    }
-  }
+// @inline
+function slotOf(entry: u64): usize {
+  return u32(entry) & 0xfff8;
 }
-listOrders();
+
+// @inline
+function stackEndOf(entry: u64): usize {
+  return u32(entry) >> 16;
+}
+
+// @inline
+function referenceOf(entry: u64): u32 {
+  return u32(entry >> 32);
+}
+
+/** The entry of the same ray with another stack end and reference. */
+// @inline
+function moved(entry: u64, stackEnd: usize, reference: u32): u64 {
+  return u64(reference) << 32 | u64(u32(stackEnd) << 16 | u32(entry) & 0xffff);
+}
 
 /** One step for each ray that is at a node: pushes the children that it meets, and pops the nearest. */
 function stepNodes(tree: usize): void {
+  const slack = slackLanes();
   let nodes = AT_NODE, leaves = leafEnd;
-  for (let entry = AT_NODE, end = nodeEnd; entry < end; entry += 8) {
-    const ray = load<usize>(entry), node = tree + load<u32>(entry, 4);
-    const x = node + changetype<Ray>(ray).entryX;
-    const y = node + changetype<Ray>(ray).entryY;
-    const z = node + changetype<Ray>(ray).entryZ;
-    const pointX = v128.load32_splat(ray, offsetof<Ray>("point"));
-    const pointY = v128.load32_splat(ray, offsetof<Ray>("point") + 4);
-    const pointZ = v128.load32_splat(ray, offsetof<Ray>("point") + 8);
-    const inverseX = v128.load32_splat(ray, offsetof<Ray>("inverse"));
-    const inverseY = v128.load32_splat(ray, offsetof<Ray>("inverse") + 4);
-    const inverseZ = v128.load32_splat(ray, offsetof<Ray>("inverse") + 8);
+  for (let at = AT_NODE, end = nodeEnd; at < end; at += 8) {
+    const entry = load<u64>(at), node = tree + referenceOf(entry), signs = u32(entry);
+    const point = v128.load(slotOf(entry), SLOT_POINT),
+      inverse = v128.load(slotOf(entry), SLOT_INVERSE);
+    const x = node + ((signs << 4) & 16), y = node + NODE_AXIS + ((signs << 3) & 16);
+    const z = node + 2 * NODE_AXIS + ((signs << 2) & 16);
     const enter = latest(
-      crossing(x, pointX, inverseX),
-      crossing(y, pointY, inverseY),
-      crossing(z, pointZ, inverseZ),
-      v128.load32_splat(ray, offsetof<Ray>("nearBits")),
+      crossing(v128.load(x), allX(point), allX(inverse)),
+      crossing(v128.load(y), allY(point), allY(inverse)),
+      crossing(v128.load(z), allZ(point), allZ(inverse)),
+      allW(point),
     );
     const leave = earliest(
-      crossing(x ^ 16, pointX, inverseX),
-      crossing(y ^ 16, pointY, inverseY),
-      crossing(z ^ 16, pointZ, inverseZ),
-      v128.load32_splat(ray, offsetof<Ray>("farBits")),
+      crossing(v128.load(x ^ 16), allX(point), allX(inverse)),
+      crossing(v128.load(y ^ 16), allY(point), allY(inverse)),
+      crossing(v128.load(z ^ 16), allZ(point), allZ(inverse)),
+      allW(inverse),
     );
-    const met = i32x4.gt_s(leave, enter);
-    // A child that is missed gets −1, so those that are met come first, the farthest leading.
-    const keys = v128.or(enter, v128.not(met));
-    const outcome = i16x8.bitmask(i16x8.narrow_i32x4_s(
-      i32x4.gt_s(keys, v128.shuffle<i32>(keys, keys, 1, 2, 3, 0)),
-      i32x4.gt_s(keys, v128.shuffle<i32>(keys, keys, 2, 3, 0, 1)),
-    ));
-    const order = v128.load(16 * (outcome & 63), ORDERS);
-    let top = changetype<Ray>(ray).top;
-    v128.store(top, i8x16.swizzle(v128.load(node, NODE_REFERENCES), order), 4);
-    v128.store(top, i8x16.swizzle(enter, order), 4 + DISTANCES);
-    top += 4 * popcnt(i32x4.bitmask(met));
-    const next = load<u32>(top), isLeaf = 8 * (next & LEAF);
-    changetype<Ray>(ray).top = top - 4;
-    const moved = u64(next) << 32 | u64(ray);
-    store<u64>(nodes, moved);
-    store<u64>(leaves, moved);
-    nodes += 8 - isLeaf;
-    leaves += isLeaf;
+    const missed = i32x4.gt_s(enter, i32x4.add(leave, slack));
+    // A child that is missed counts as −1, so those that are met come first, the farthest leading.
+    const order = sortingShuffle(v128.or(enter, missed)), stackEnd = stackEndOf(entry);
+    v128.store(stackEnd, i8x16.swizzle(v128.load(node + NODE_REFERENCES), order));
+    v128.store(stackEnd + DISTANCES, i8x16.swizzle(enter, order));
+    const top = stackEnd + 12 - 4 * popcnt(i32x4.bitmask(missed));
+    const next = load<u32>(top), isLeaf = next & LEAF;
+    store<u64>(select<usize>(leaves, nodes, isLeaf), moved(entry, top, next));
+    nodes += 8 - 8 * isLeaf;
+    leaves += 8 * isLeaf;
   }
   nodeEnd = nodes;
   leafEnd = leaves;
@@ -110,12 +119,11 @@ function stepNodes(tree: usize): void {
 /** Moves the rays that are done out of the leaf queue. */
 function dropDone(): void {
   let leaves = AT_LEAF, idle = idleEnd;
-  for (let entry = AT_LEAF, end = leafEnd; entry < end; entry += 8) {
-    const moved = load<u64>(entry), isDone = 8 * u32(u32(moved >> 32) == DONE);
-    store<u64>(leaves, moved);
-    store<u64>(idle, moved);
-    leaves += 8 - isDone;
-    idle += isDone;
+  for (let at = AT_LEAF, end = leafEnd; at < end; at += 8) {
+    const entry = load<u64>(at), isDone = u32(referenceOf(entry) == DONE);
+    store<u64>(select<usize>(idle, leaves, isDone), entry);
+    leaves += 8 - 8 * isDone;
+    idle += 8 * isDone;
   }
   leafEnd = leaves;
   idleEnd = idle;
@@ -123,63 +131,83 @@ function dropDone(): void {
 
 /** Tests one packet for each ray that is at a leaf. */
 function stepLeaves(tree: usize): void {
-  let nodes = nodeEnd, leaves = AT_LEAF, hits = AT_HIT;
-  for (let entry = AT_LEAF, end = leafEnd; entry < end; entry += 8) {
-    const ray = load<Ray>(entry), reference = load<u32>(entry, 4), packet = tree + reference - LEAF;
-    const lanes = testPacket(ray, packet, false);
+  let nodes = nodeEnd, leaves = AT_LEAF, hits = hitEnd;
+  for (let at = AT_LEAF, end = leafEnd; at < end; at += 8) {
+    const entry = load<u64>(at), packet = tree + referenceOf(entry) - LEAF;
+    const turned = v128.load(slotOf(entry), SLOT_TURNED),
+      shear = v128.load(slotOf(entry), SLOT_SHEAR);
+    const lanes = testPacket(packet, i32x4.extract_lane(turned, 3) & 3, turned, shear, false);
     // The rest of a leaf is pushed, at distance 0.
-    let top = ray.top;
-    store<u32>(top, reference + PACKET_BYTES, 4);
-    store<u32>(top, 0, 4 + DISTANCES);
-    top += 4 * (load<u32>(packet, PACKET_NUMBERS) >> 31);
-    const next = load<u32>(top), isHit = 8 * u32(lanes != 0);
-    const isLeaf = (8 * (next & LEAF)) & ~isHit;
-    ray.top = top - 4 + (isHit >> 1);
-    const moved = u64(next) << 32 | u64(changetype<usize>(ray));
-    store<u64>(nodes, moved);
-    store<u64>(leaves, moved);
-    store<u64>(hits, u64(packet + lanes) << 32 | u64(changetype<usize>(ray)));
-    nodes += 8 - isLeaf - isHit;
-    leaves += isLeaf;
-    hits += isHit;
+    let stackEnd = stackEndOf(entry);
+    store<u32>(stackEnd, referenceOf(entry) + PACKET_BYTES);
+    store<u32>(stackEnd + DISTANCES, 0);
+    stackEnd += 4 * (load<u32>(packet + PACKET_NUMBERS) >> 31);
+    const next = load<u32>(stackEnd - 4), isHit = u32(lanes != 0), isLeaf = next & LEAF & ~isHit;
+    store<u64>(
+      select<usize>(hits, select<usize>(leaves, nodes, isLeaf), lanes),
+      moved(entry, stackEnd - 4 + 4 * isHit, select<u32>(packet + lanes, next, lanes)),
+    );
+    nodes += 8 - 8 * (isLeaf + isHit);
+    leaves += 8 * isLeaf;
+    hits += 8 * isHit;
   }
   nodeEnd = nodes;
   leafEnd = leaves;
   hitEnd = hits;
 }
 
-/** The bottom of a ray's stack. */
-// @inline
-function bottomOf(ray: Ray): usize {
-  return changetype<usize>(ray) + RAY_BYTES;
+/** Measures the triangles that rays may have hit. */
+function stepHits(): void {
+  for (let at = AT_HIT; at < hitEnd; at += 8) {
+    const entry = load<u64>(at), found = referenceOf(entry), slot = slotOf(entry);
+    if (recordHits(slot, found & ~15, found & 15) && Ray.flags & ANY_HIT) {
+      store<u64>(at, moved(entry, slot + SLOT_RAY_BYTES + 4, 0));
+    }
+  }
 }
 
-/** Measures the triangles that rays may have hit, and drops from their stacks what is then too far. */
-function stepHits(): void {
+/** Drops what is now too far from the stacks of the rays that were measured, and sends them on. */
+function thinStacks(): void {
   let nodes = nodeEnd, leaves = leafEnd;
-  for (let entry = AT_HIT; entry < hitEnd; entry += 8) {
-    const ray = load<Ray>(entry), found = load<u32>(entry, 4);
-    let top = ray.top;
-    if (keepHits(ray, found & ~15, found & 15)) {
-      const last: usize = ray.flags & ANY_HIT ? 0 : top, limit = ray.farBits + SLACK;
-      top = bottomOf(ray);
-      for (let at = top + 4; at <= last; at += 4) {
-        const distance = load<i32>(at, DISTANCES);
-        store<u32>(top, load<u32>(at), 4);
-        store<i32>(top, distance, 4 + DISTANCES);
-        top += 4 * u32(distance <= limit);
-      }
-    }
-    const next = load<u32>(top), isLeaf = 8 * (next & LEAF);
-    ray.top = top - 4;
-    const moved = u64(next) << 32 | u64(changetype<usize>(ray));
-    store<u64>(nodes, moved);
-    store<u64>(leaves, moved);
-    nodes += 8 - isLeaf;
-    leaves += isLeaf;
+  for (let at = AT_HIT, end = hitEnd; at < end; at += 8) {
+    const entry = load<u64>(at), slot = slotOf(entry), stackEnd = stackEndOf(entry);
+    const limit = i32x4.splat(load<i32>(slot, SLOT_INVERSE + 12) + SLACK);
+    let from = slot + SLOT_RAY_BYTES + 4, to = from;
+    do {
+      const distances = v128.load(from + DISTANCES);
+      const present = (1 << min<u32>((stackEnd - from) / 4, 4)) - 1;
+      const kept = ~i32x4.bitmask(i32x4.gt_s(distances, limit)) & present;
+      const order = keepingShuffle(kept);
+      v128.store(to, i8x16.swizzle(v128.load(from), order));
+      v128.store(to + DISTANCES, i8x16.swizzle(distances, order));
+      to += 4 * popcnt(kept);
+    } while ((from += 16) < stackEnd);
+    const next = load<u32>(to - 4), isLeaf = next & LEAF;
+    store<u64>(select<usize>(leaves, nodes, isLeaf), moved(entry, to - 4, next));
+    nodes += 8 - 8 * isLeaf;
+    leaves += 8 * isLeaf;
   }
   nodeEnd = nodes;
   leafEnd = leaves;
+  hitEnd = AT_HIT;
+}
+
+/** Starts rays from number `next` on in the idle slots, and gives the number after the last. */
+function fillSlots(tree: usize, next: u32, count: u32): u32 {
+  let nodes = nodeEnd, idle = idleEnd;
+  while (idle > IDLE && next < count) {
+    const slot = slotOf(load<u64>(idle - 8));
+    if (!startRay(slot, tree, next++)) continue;
+    store<u64>(
+      nodes,
+      moved(slot + (i32x4.bitmask(Ray.inverse) & 7), slot + SLOT_RAY_BYTES + 4, ROOT),
+    );
+    nodes += 8;
+    idle -= 8;
+  }
+  nodeEnd = nodes;
+  idleEnd = idle;
+  return next;
 }
 
 /** Keeps the compiler from dropping the loads of `touch`. */
@@ -187,37 +215,30 @@ export let touched: u32 = 0;
 
 /** Reads from each cache line that a queue is about to need. So short a loop has many misses in flight. */
 // @inline
-function touch(tree: usize, entry: usize, end: usize, isLeaf: bool): void {
+function touch(tree: usize, at: usize, end: usize, isLeaf: bool): void {
   let sum: u32 = 0;
-  for (; entry < end; entry += 8) {
-    const address = tree + load<u32>(entry, 4);
-    sum += load<u8>(address) + load<u8>(address, 64) + (isLeaf ? load<u8>(address, 128) : 0);
+  for (; at < end; at += 8) {
+    const address = tree + load<u32>(at + 4);
+    sum += load<u8>(address) + load<u8>(address + 64) + (isLeaf ? load<u8>(address + 128) : 0);
   }
   touched = sum;
 }
 
 /** Casts the first `count` rays of the batch. `isLarge`: the tree does not fit in the nearer caches. */
 export function streamRays(tree: usize, count: u32, isLarge: bool): void {
-  let started: u32 = 0;
   nodeEnd = AT_NODE;
   leafEnd = AT_LEAF;
+  hitEnd = AT_HIT;
   idleEnd = IDLE;
-  for (let slot: u32 = 0; slot < min(count, RAYS_IN_FLIGHT); slot++, idleEnd += 8) {
-    const ray = changetype<Ray>(SLOTS + slot * SLOT_BYTES);
-    store<u32>(bottomOf(ray), DONE);
-    store<Ray>(idleEnd, ray);
+  for (let i: u32 = 0; i < min(count, RAYS_IN_FLIGHT); i++, idleEnd += 8) {
+    const slot = SLOTS + i * SLOT_BYTES;
+    store<u32>(slot, DONE, SLOT_RAY_BYTES);
+    store<u64>(idleEnd, slot);
   }
+  let started: u32 = 0;
   do {
-    for (let entry = IDLE; entry < idleEnd && started < count; entry += 8) {
-      const ray = load<Ray>(entry);
-      ray.top = bottomOf(ray);
-      const next = startRay(ray, tree, started++) ? ROOT : DONE;
-      store<u64>(next == ROOT ? nodeEnd : leafEnd, u64(next) << 32 | u64(changetype<usize>(ray)));
-      if (next == ROOT) nodeEnd += 8;
-      else leafEnd += 8;
-    }
-    idleEnd = IDLE;
-    for (let round = 0; round < 2; round++) {
+    started = fillSlots(tree, started, count);
+    for (let round = 0; round < 3; round++) {
       if (isLarge) touch(tree, AT_NODE, nodeEnd, false);
       stepNodes(tree);
     }
@@ -225,6 +246,7 @@ export function streamRays(tree: usize, count: u32, isLarge: bool): void {
     if (isLarge) touch(tree, AT_LEAF, leafEnd, true);
     stepLeaves(tree);
     stepHits();
-    for (let entry = IDLE; entry < idleEnd; entry += 8) finishRay(load<Ray>(entry));
+    thinStacks();
+    dropDone();
   } while (started < count || nodeEnd > AT_NODE || leafEnd > AT_LEAF);
 }

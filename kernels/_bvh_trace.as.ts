@@ -1,14 +1,16 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Traces a ray through a pack of instances, for kernels that include it. All that changes is in
 // globals and on the stack, so threads may share one memory.
+import { aimInWorld, enterInstance, instanceTree } from "./_bvh_instance.as.ts";
 import { LEAF, PACK_START } from "./_bvh_layout.as.ts";
-import { aim, ANY_HIT, isProperRay, Ray, RAY_BYTES, setRange } from "./_bvh_ray.as.ts";
-import { keptInstance, walk, WALK_STACK_BYTES, walkInstance } from "./_bvh_walk.as.ts";
+import { ANY_HIT, Ray } from "./_bvh_ray.as.ts";
+import { Hit } from "./_bvh_triangle.as.ts";
+import { walk, WALK_STACK_BYTES } from "./_bvh_walk.as.ts";
 
 export { setHitFilter } from "./_bvh_triangle.as.ts";
 
-/** A ray and a stack for each of the two levels. */
-export const TRACE_STACK_BYTES: u32 = 2 * (RAY_BYTES + WALK_STACK_BYTES);
+/** A stack for each of the two levels. */
+export const TRACE_STACK_BYTES: u32 = 2 * WALK_STACK_BYTES;
 
 /** The last hit: its distance in lengths of the direction, and the weights of corners 1 and 2. */
 export let hitDistance: f32 = 0;
@@ -37,22 +39,20 @@ function trace(
   flags: u32,
 ): bool {
   const start = load<u32>(pack, PACK_START);
-  if (!start || !isProperRay(origin, direction)) return false;
-  const ray = changetype<Ray>(traceStack), stack = traceStack + RAY_BYTES;
-  aim(ray, origin, direction);
-  setRange(ray, near, far);
-  ray.ignored = -1;
-  ray.flags = flags;
+  if (!start || !aimInWorld(origin, direction)) return false;
+  Ray.near = near;
+  Ray.far = far;
+  Ray.flags = flags;
   const found = start & LEAF
-    ? walkInstance(ray, pack, start >> 1, mask, stack)
-    : walk<u32>(ray, pack, stack, mask);
+    ? enterInstance(pack, start >> 1, mask) && walk<f32>(instanceTree, traceStack)
+    : walk<u32>(pack, traceStack, mask);
   if (!found) return false;
-  hitDistance = f32(ray.far);
-  hitU = ray.u;
-  hitV = ray.v;
-  hitTriangle = ray.triangle;
-  hitInstance = keptInstance;
-  hitFront = ray.front != 0;
+  hitDistance = f32(Ray.far);
+  hitU = Hit.u;
+  hitV = Hit.v;
+  hitTriangle = Hit.triangle;
+  hitInstance = Hit.instance;
+  hitFront = Hit.front;
   return true;
 }
 

@@ -3,16 +3,27 @@
 // ray becomes a point of the plane. Two triangles that share an edge then compare the same two
 // products, so the ray cannot be outside both.
 import { MORE, PACKET_AXIS, PACKET_NUMBERS } from "./_bvh_layout.as.ts";
-import { ANY_HIT, ASK_FILTER, CULL_BACK, Ray, setFar } from "./_bvh_ray.as.ts";
+import { allW, allX, allY, allZ, ANY_HIT, ASK_FILTER, CULL_BACK, Ray } from "./_bvh_ray.as.ts";
 
 /** How far outside its triangle, in barycentric units, a hit may be and still be taken as it is. */
 const OUTSIDE: f64 = 1e-6;
 
 /** The hit that was measured last. It is what a filter is being asked about. */
-export let candidateDistance: f64 = 0;
-export let candidateFront = false;
-let candidateU: f64 = 0;
-let candidateV: f64 = 0;
+export class Candidate {
+  static distance: f64 = 0;
+  static u: f64 = 0;
+  static v: f64 = 0;
+  static front: bool = false;
+}
+
+/** The hit that was kept last. Its distance is `Ray.far`. */
+export class Hit {
+  static triangle: u32 = 0;
+  static instance: u32 = 0;
+  static u: f32 = 0;
+  static v: f32 = 0;
+  static front: bool = false;
+}
 
 let filter: ((instance: u32, triangle: u32, u: f32, v: f32) => bool) | null = null;
 
@@ -21,38 +32,40 @@ export function setHitFilter(accept: (instance: u32, triangle: u32, u: f32, v: f
   filter = accept;
 }
 
-/** The axis after `axis`. */
+/** Where a packet has the turned x (0) or y (1) of a ray with the given main axis. */
 // @inline
-function nextAxis(axis: u32): u32 {
-  return (9 >> (2 * axis)) & 3;
+function turnedOffset(axis: u32, coordinate: u32): u32 {
+  return (0x30006030 >> 8 * (axis + coordinate)) & 0xff;
 }
 
-/** How far one corner of four triangles lies from the ray's point along its main axis. */
+/** The sheared x or y of four corners. `exact`: there is no remainder. */
 // @inline
-function depth(ray: Ray, corner: usize, axis: u32): v128 {
-  const point = v128.load32_splat(changetype<usize>(ray) + 4 * axis, offsetof<Ray>("point"));
-  return f32x4.sub(v128.load(corner + axis * PACKET_AXIS), point);
+function sheared(
+  corners: v128,
+  depth: v128,
+  point: v128,
+  slope: v128,
+  remainder: v128,
+  exact: bool,
+): v128 {
+  const place = f32x4.sub(f32x4.sub(corners, point), f32x4.mul(slope, depth));
+  return exact ? place : f32x4.sub(place, remainder);
 }
 
-/** The sheared coordinate of one corner of four triangles along another axis. */
+/** A bit for each triangle of a packet that the line of a ray may pass through. */
 // @inline
-function sheared(ray: Ray, corner: usize, axis: u32, along: v128, exact: bool): v128 {
-  const lane = changetype<usize>(ray) + 4 * axis;
-  const shift = f32x4.mul(v128.load32_splat(lane, offsetof<Ray>("shear")), along);
-  const place = f32x4.sub(depth(ray, corner, axis), shift);
-  return exact ? place : f32x4.sub(place, v128.load32_splat(lane, offsetof<Ray>("remainder")));
-}
-
-/** A bit for each triangle that the ray's line may pass through. `exact`: there is no remainder. */
-// @inline
-export function testPacket(ray: Ray, packet: usize, exact: bool): i32 {
-  const z = ray.axis, x = nextAxis(z), y = nextAxis(x);
-  const az = depth(ray, packet, z),
-    bz = depth(ray, packet + 16, z),
-    cz = depth(ray, packet + 32, z);
-  const ax = sheared(ray, packet, x, az, exact), ay = sheared(ray, packet, y, az, exact);
-  const bx = sheared(ray, packet + 16, x, bz, exact), by = sheared(ray, packet + 16, y, bz, exact);
-  const cx = sheared(ray, packet + 32, x, cz, exact), cy = sheared(ray, packet + 32, y, cz, exact);
+export function testPacket(packet: usize, axis: u32, turned: v128, shear: v128, exact: bool): i32 {
+  const x = packet + turnedOffset(axis, 0), y = packet + turnedOffset(axis, 1);
+  const z = packet + axis * PACKET_AXIS;
+  const az = f32x4.sub(v128.load(z), allZ(turned));
+  const bz = f32x4.sub(v128.load(z, 16), allZ(turned));
+  const cz = f32x4.sub(v128.load(z, 32), allZ(turned));
+  const ax = sheared(v128.load(x), az, allX(turned), allX(shear), allZ(shear), exact);
+  const bx = sheared(v128.load(x, 16), bz, allX(turned), allX(shear), allZ(shear), exact);
+  const cx = sheared(v128.load(x, 32), cz, allX(turned), allX(shear), allZ(shear), exact);
+  const ay = sheared(v128.load(y), az, allY(turned), allY(shear), allW(shear), exact);
+  const by = sheared(v128.load(y, 16), bz, allY(turned), allY(shear), allW(shear), exact);
+  const cy = sheared(v128.load(y, 32), cz, allY(turned), allY(shear), allW(shear), exact);
   // Rounding can make two products equal but never swaps them, so no hit is lost here.
   const ab = f32x4.mul(ax, by), ba = f32x4.mul(bx, ay);
   const bc = f32x4.mul(bx, cy), cb = f32x4.mul(cx, by);
@@ -62,39 +75,46 @@ export function testPacket(ray: Ray, packet: usize, exact: bool): i32 {
   return i32x4.bitmask(v128.or(left, right));
 }
 
-/** The first lane, in double precision. */
-// @inline
-function first(vector: v128): f64 {
-  return f32x4.extract_lane(vector, 0);
+/** One corner of one triangle, sheared just as `testPacket` does it, in double precision. */
+function shearedCorner(corner: usize): v128 {
+  const axis = Ray.axis, shear = Ray.shear, turned = Ray.turned;
+  const x = load<f32>(corner + turnedOffset(axis, 0)),
+    y = load<f32>(corner + turnedOffset(axis, 1));
+  const depth = f32x4.sub(v128.load32_splat(corner + axis * PACKET_AXIS), allZ(turned));
+  const remainder = v128.shuffle<f32>(shear, shear, 2, 3, 2, 3);
+  return f64x2.promote_low_f32x4(
+    sheared(f32x4(x, y, 0, 0), depth, turned, shear, remainder, false),
+  );
 }
 
-/** Decides a ray that grazes an edge or the plane, from exact products of the sheared corners. */
-function measureGrazing(ray: Ray, lane: usize): bool {
-  const z = ray.axis, x = nextAxis(z), y = nextAxis(x);
-  const az = depth(ray, lane, z), bz = depth(ray, lane + 16, z), cz = depth(ray, lane + 32, z);
-  const ax = first(sheared(ray, lane, x, az, false)), ay = first(sheared(ray, lane, y, az, false));
-  const bx = first(sheared(ray, lane + 16, x, bz, false));
-  const by = first(sheared(ray, lane + 16, y, bz, false));
-  const cx = first(sheared(ray, lane + 32, x, cz, false));
-  const cy = first(sheared(ray, lane + 32, y, cz, false));
-  const a = bx * cy - cx * by, b = cx * ay - ax * cy, c = ax * by - bx * ay, sum = a + b + c;
-  if (!(a / sum >= 0 && b / sum >= 0 && c / sum >= 0)) return false;
-  const component = changetype<usize>(ray) + 8 * z, corners = lane + z * PACKET_AXIS;
-  const origin = load<f64>(component, offsetof<Ray>("originX"));
-  const direction = load<f64>(component, offsetof<Ray>("directionX"));
+/** The cross product of two points of the plane, whose sign is exact. */
+// @inline
+function cross(a: v128, b: v128): f64 {
+  const products = f64x2.mul(a, v128.shuffle<f64>(b, b, 1, 0));
+  return f64x2.extract_lane(products, 0) - f64x2.extract_lane(products, 1);
+}
+
+/** Decides a ray that grazes an edge or the plane, from the sheared corners alone. */
+function measureGrazing(lane: usize): bool {
+  const a = shearedCorner(lane), b = shearedCorner(lane + 16), c = shearedCorner(lane + 32);
+  const sum = cross(b, c) + cross(c, a) + cross(a, b);
+  const u = cross(c, a) / sum, v = cross(a, b) / sum;
+  if (!(cross(b, c) / sum >= 0 && u >= 0 && v >= 0)) return false;
+  const axis = Ray.axis, corners = lane + axis * PACKET_AXIS;
+  const origin = axis == 0 ? Ray.originX : axis == 1 ? Ray.originY : Ray.originZ;
+  const direction = axis == 0 ? Ray.directionX : axis == 1 ? Ray.directionY : Ray.directionZ;
   const base: f64 = load<f32>(corners);
-  candidateU = b / sum;
-  candidateV = c / sum;
-  const rise = candidateU * (load<f32>(corners, 16) - base) +
-    candidateV * (load<f32>(corners, 32) - base);
-  candidateDistance = (base - origin + rise) / direction;
-  candidateFront = sum * direction < 0;
+  const rise = u * (load<f32>(corners, 16) - base) + v * (load<f32>(corners, 32) - base);
+  Candidate.distance = (base - origin + rise) / direction;
+  Candidate.u = u;
+  Candidate.v = v;
+  Candidate.front = sum * direction < 0;
   return true;
 }
 
 /** Measures where the ray's line meets the triangle in `lane`; false if it misses after all. */
 // @inline
-function measure(ray: Ray, lane: usize): bool {
+function measure(lane: usize): bool {
   const ax: f64 = load<f32>(lane), ay: f64 = load<f32>(lane, 48), az: f64 = load<f32>(lane, 96);
   const bx = load<f32>(lane, 16) - ax,
     by = load<f32>(lane, 64) - ay,
@@ -103,45 +123,48 @@ function measure(ray: Ray, lane: usize): bool {
     cy = load<f32>(lane, 80) - ay,
     cz = load<f32>(lane, 128) - az;
   const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
-  const dx = ray.directionX, dy = ray.directionY, dz = ray.directionZ;
+  const dx = Ray.directionX, dy = Ray.directionY, dz = Ray.directionZ;
   const slope = nx * dx + ny * dy + nz * dz, scale = 1 / slope;
-  const sx = ax - ray.originX, sy = ay - ray.originY, sz = az - ray.originZ;
+  const sx = ax - Ray.originX, sy = ay - Ray.originY, sz = az - Ray.originZ;
+  Candidate.distance = (nx * sx + ny * sy + nz * sz) / slope;
+  Candidate.front = slope < 0;
   const mx = sy * dz - sz * dy, my = sz * dx - sx * dz, mz = sx * dy - sy * dx;
   const u = (cx * mx + cy * my + cz * mz) * scale, v = -(bx * mx + by * my + bz * mz) * scale;
-  const isSteep = abs(slope) > 1e-9 * (abs(nx * dx) + abs(ny * dy));
-  if (!(isSteep && u >= -OUTSIDE && v >= -OUTSIDE && u + v <= 1 + OUTSIDE)) {
-    return measureGrazing(ray, lane);
-  }
-  candidateDistance = (nx * sx + ny * sy + nz * sz) / slope;
-  candidateU = u;
-  candidateV = v;
-  candidateFront = slope < 0;
-  return true;
+  Candidate.u = u;
+  Candidate.v = v;
+  // The sum of the absolute weights is 1 inside the triangle. The last term grows as the slope
+  // drowns in the rounding of its own terms.
+  const spread = abs(u) + abs(v) + abs(1 - u - v) + abs(nx * dx * scale) * 1e-15;
+  return spread <= 1 + OUTSIDE || measureGrazing(lane);
 }
 
 /** Measures the triangles whose bits are set in `lanes`, and keeps the best. True if one was kept. */
-export function keepHits(ray: Ray, packet: usize, lanes: i32): bool {
+// @inline
+export function keepHits(packet: usize, lanes: i32): bool {
   let kept = false;
-  for (; lanes; lanes &= lanes - 1) {
+  do {
     const lane = packet + 4 * ctz(lanes);
-    if (!measure(ray, lane)) continue;
-    const distance = candidateDistance;
-    if (!(distance >= ray.near && distance <= ray.far)) continue;
-    const triangle = load<u32>(lane, PACKET_NUMBERS) & ~MORE, flags = ray.flags;
-    if (triangle == ray.ignored || (flags & CULL_BACK && !candidateFront)) continue;
-    const u = candidateU > 0 ? f32(candidateU) : f32(0),
-      v = candidateV > 0 ? f32(candidateV) : f32(0);
-    if (flags & ASK_FILTER) {
+    if (!measure(lane)) continue;
+    const distance = Candidate.distance;
+    if (!(distance >= Ray.near)) continue;
+    if (!(distance <= Ray.far)) continue;
+    const triangle = load<u32>(lane, PACKET_NUMBERS) & ~MORE, flags = Ray.flags;
+    if (triangle == Ray.ignored) continue;
+    const u = abs(f32(Candidate.u)), v = abs(f32(Candidate.v));
+    if (flags & (CULL_BACK | ASK_FILTER)) {
+      if (flags & CULL_BACK && !Candidate.front) continue;
       const accept = filter;
-      if (accept && !accept(ray.instance, triangle, u, v)) continue;
+      if (flags & ASK_FILTER && accept && !accept(Ray.instance, triangle, u, v)) continue;
     }
-    ray.triangle = triangle;
-    ray.u = u;
-    ray.v = v;
-    ray.front = u32(candidateFront);
-    setFar(ray, distance + 0);
-    if (flags & ANY_HIT) return true;
+    Hit.triangle = triangle;
+    Hit.instance = Ray.instance;
+    Hit.u = u;
+    Hit.v = v;
+    Hit.front = Candidate.front;
+    // The absolute value turns −0 into 0.
+    Ray.far = abs(distance);
     kept = true;
-  }
+    if (flags & ANY_HIT) break;
+  } while (lanes &= lanes - 1);
   return kept;
 }

@@ -1,41 +1,33 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Takes one ray through a tree or a pack of instances, nearest child first.
+import { enterInstance, instanceTree } from "./_bvh_instance.as.ts";
 import {
-  FILTERED,
-  INSTANCE_BYTES,
-  INSTANCE_FLAGS,
-  INSTANCE_MASK,
-  INSTANCE_TRANSLATION,
-  INSTANCE_TREE,
   LEAF,
   MAX_DEPTH,
+  NODE_AXIS,
   NODE_REFERENCES,
-  PACK_INSTANCES,
   PACKET_BYTES,
   PACKET_NUMBERS,
   ROOT,
-  TRANSFORMED,
 } from "./_bvh_layout.as.ts";
 import {
-  aim,
+  allX,
+  allY,
+  allZ,
   ANY_HIT,
-  ASK_FILTER,
   crossing,
   earliest,
-  isProperRay,
+  farBits,
   latest,
+  nearBits,
   Ray,
-  setFar,
-  setRange,
   SLACK,
+  slackLanes,
 } from "./_bvh_ray.as.ts";
 import { keepHits, testPacket } from "./_bvh_triangle.as.ts";
 
 /** Room for four distances, a bottom entry, and three entries a level: a reference and a distance. */
 export const WALK_STACK_BYTES: u32 = 32 + 8 * 3 * MAX_DEPTH;
-
-/** The instance whose hit was kept last. */
-export let keptInstance: u32 = 0;
 
 /** The stack entry of the first of `children`. Of two entries, the farther is the greater number. */
 // @inline
@@ -58,13 +50,13 @@ function farther(a: u64, b: u64): u64 {
 
 /** Tests the packets of a leaf. True if a hit was kept. */
 // @inline
-function visitLeaf(ray: Ray, packet: usize, exact: bool): bool {
+function visitLeaf(packet: usize, exact: bool): bool {
   let kept = false;
   while (true) {
-    const lanes = testPacket(ray, packet, exact);
-    if (lanes && keepHits(ray, packet, lanes)) {
+    const lanes = testPacket(packet, Ray.axis, Ray.turned, Ray.shear, exact);
+    if (lanes && keepHits(packet, lanes)) {
       kept = true;
-      if (ray.flags & ANY_HIT) break;
+      if (Ray.flags & ANY_HIT) break;
     }
     if (load<i32>(packet, PACKET_NUMBERS) >= 0) break;
     packet += PACKET_BYTES;
@@ -75,134 +67,86 @@ function visitLeaf(ray: Ray, packet: usize, exact: bool): bool {
 /**
  * Walks a tree and says whether a hit was kept. Each `Kind` gets a loop of its own: `f32` for a ray
  * that was given in single precision, `f64` for one whose point has a remainder, and `u32` for the
- * top level of a pack, whose `stack` has room for two walks and a ray.
+ * top level of a pack, whose `stack` has room for two walks.
  */
-export function walk<Kind>(ray: Ray, tree: usize, stack: usize, mask: u32 = 0): bool {
-  const address = changetype<usize>(ray);
-  const pointX = v128.load32_splat(address, offsetof<Ray>("point"));
-  const pointY = v128.load32_splat(address, offsetof<Ray>("point") + 4);
-  const pointZ = v128.load32_splat(address, offsetof<Ray>("point") + 8);
-  const inverseX = v128.load32_splat(address, offsetof<Ray>("inverse"));
-  const inverseY = v128.load32_splat(address, offsetof<Ray>("inverse") + 4);
-  const inverseZ = v128.load32_splat(address, offsetof<Ray>("inverse") + 8);
-  const entryX = ray.entryX, entryY = ray.entryY, entryZ = ray.entryZ;
+export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
+  const point = Ray.point, inverse = Ray.inverse, signs = i32x4.bitmask(inverse);
+  const pointX = allX(point), pointY = allY(point), pointZ = allZ(point);
+  const inverseX = allX(inverse), inverseY = allY(inverse), inverseZ = allZ(inverse);
+  // Of each axis, the planes that the ray meets first. The others are 16 bytes before or after.
+  const entryX = tree + ((signs << 4) & 16), entryY = tree + NODE_AXIS + ((signs << 3) & 16);
+  const entryZ = tree + 2 * NODE_AXIS + ((signs << 2) & 16);
+  const nearLanes = i32x4.splat(nearBits()), slack = slackLanes();
+  let limit = farBits(), farLanes = i32x4.splat(limit);
   let reference = ROOT, top = stack + 16, kept = false;
   store<u64>(top, 0);
 
   while (true) {
-    const node = tree + reference;
-    if (reference & LEAF) {
-      const found = isInteger<Kind>()
-        ? walkInstance(ray, tree, reference >> 1, mask, stack + WALK_STACK_BYTES)
-        : visitLeaf(ray, node - LEAF, sizeof<Kind>() == 4);
-      if (found) {
-        kept = true;
-        if (ray.flags & ANY_HIT) break;
-      }
-    } else {
-      const x = node + entryX, y = node + entryY, z = node + entryZ;
+    while (!(reference & LEAF)) {
+      const node = tree + reference;
+      const x = entryX + reference, y = entryY + reference, z = entryZ + reference;
       const enter = latest(
-        crossing(x, pointX, inverseX),
-        crossing(y, pointY, inverseY),
-        crossing(z, pointZ, inverseZ),
-        v128.load32_splat(address, offsetof<Ray>("nearBits")),
+        crossing(v128.load(x), pointX, inverseX),
+        crossing(v128.load(y), pointY, inverseY),
+        crossing(v128.load(z), pointZ, inverseZ),
+        nearLanes,
       );
       const leave = earliest(
-        crossing(x ^ 16, pointX, inverseX),
-        crossing(y ^ 16, pointY, inverseY),
-        crossing(z ^ 16, pointZ, inverseZ),
-        v128.load32_splat(address, offsetof<Ray>("farBits")),
+        crossing(v128.load(x ^ 16), pointX, inverseX),
+        crossing(v128.load(y ^ 16), pointY, inverseY),
+        crossing(v128.load(z ^ 16), pointZ, inverseZ),
+        farLanes,
       );
-      let children = i32x4.bitmask(i32x4.gt_s(leave, enter));
-      if (children) {
-        if (!(children & (children - 1))) {
-          reference = load<u32>(node + 4 * ctz(children), NODE_REFERENCES);
-          continue;
-        }
-        v128.store(stack, enter);
-        const a = entryOf(node, stack, children),
-          b = entryOf(node, stack, children &= children - 1);
-        let near = nearer(a, b), far = farther(a, b);
-        if (children &= children - 1) {
-          const c = entryOf(node, stack, children), between = farther(near, c);
-          near = nearer(near, c);
-          let farthest = farther(far, between);
-          far = nearer(far, between);
-          if (children &= children - 1) {
-            const d = entryOf(node, stack, children), second = farther(near, d);
-            const third = farther(far, second);
-            near = nearer(near, d);
-            far = nearer(far, second);
-            store<u64>(top += 8, farther(farthest, third));
-            farthest = nearer(farthest, third);
-          }
-          store<u64>(top += 8, farthest);
-        }
-        store<u64>(top += 8, far);
-        reference = u32(near);
+      let children = i32x4.bitmask(i32x4.gt_s(i32x4.add(leave, slack), enter));
+      if (!children) {
+        // The bottom entry is at distance 0, so it ends this search.
+        let entry = load<u64>(top);
+        while (u32(entry >> 32) > u32(limit + SLACK)) entry = load<u64>(top -= 8);
+        top -= 8;
+        reference = u32(entry);
+        if (!reference) return kept;
         continue;
       }
+      if (!(children & (children - 1))) {
+        reference = load<u32>(node + 4 * ctz(children), NODE_REFERENCES);
+        continue;
+      }
+      v128.store(stack, enter);
+      const a = entryOf(node, stack, children), b = entryOf(node, stack, children &= children - 1);
+      let near = nearer(a, b), far = farther(a, b);
+      if (children &= children - 1) {
+        const c = entryOf(node, stack, children), between = farther(near, c);
+        near = nearer(near, c);
+        let farthest = farther(far, between);
+        far = nearer(far, between);
+        if (children &= children - 1) {
+          const d = entryOf(node, stack, children), second = farther(near, d);
+          const third = farther(far, second);
+          near = nearer(near, d);
+          far = nearer(far, second);
+          store<u64>(top += 8, farther(farthest, third));
+          farthest = nearer(farthest, third);
+        }
+        store<u64>(top += 8, farthest);
+      }
+      store<u64>(top += 8, far);
+      reference = u32(near);
     }
-    // The bottom entry is at distance 0, so it ends this search.
-    const limit = u32(ray.farBits + SLACK);
-    while (load<u32>(top, 4) > limit) top -= 8;
-    reference = load<u32>(top);
+
+    const found = isInteger<Kind>()
+      ? enterInstance(tree, reference >> 1, mask) &&
+        walk<f32>(instanceTree, stack + WALK_STACK_BYTES)
+      : visitLeaf(tree + reference - LEAF, sizeof<Kind>() == 4);
+    if (found) {
+      if (Ray.flags & ANY_HIT) return true;
+      kept = true;
+      limit = farBits();
+      farLanes = i32x4.splat(limit);
+    }
+    let entry = load<u64>(top);
+    while (u32(entry >> 32) > u32(limit + SLACK)) entry = load<u64>(top -= 8);
     top -= 8;
-    if (!reference) break;
+    reference = u32(entry);
+    if (!reference) return kept;
   }
-  return kept;
-}
-
-/** A vector times the three columns of an instance. */
-// @inline
-function toLocal(instance: usize, vector: v128): v128 {
-  const keep = i32x4(-1, -1, -1, 0);
-  const x = f32x4.mul(
-    v128.and(v128.load(instance), keep),
-    v128.shuffle<f32>(vector, vector, 0, 0, 0, 0),
-  );
-  const y = f32x4.mul(
-    v128.and(v128.load(instance, 16), keep),
-    v128.shuffle<f32>(vector, vector, 1, 1, 1, 1),
-  );
-  const z = f32x4.mul(
-    v128.and(v128.load(instance, 32), keep),
-    v128.shuffle<f32>(vector, vector, 2, 2, 2, 2),
-  );
-  return f32x4.add(f32x4.add(x, y), z);
-}
-
-/** Walks the tree of an instance with a ray of its own. Distances are the same in both spaces. */
-function walkTransformed(ray: Ray, tree: usize, instance: usize, stack: usize): bool {
-  const local = changetype<Ray>(stack + WALK_STACK_BYTES);
-  // Taking the translation off first keeps the digits of a ray that starts near the instance.
-  const origin = toLocal(instance, f32x4.sub(ray.point, v128.load(instance, INSTANCE_TRANSLATION)));
-  const direction = toLocal(instance, ray.direction);
-  if (!isProperRay(origin, direction)) return false;
-  aim(local, origin, direction);
-  setRange(local, ray.near, ray.far);
-  local.ignored = -1;
-  local.flags = ray.flags;
-  local.instance = ray.instance;
-  if (!walk<f32>(local, tree, stack)) return false;
-  // The triangle, u, v and the side lie together.
-  const hit = v128.load(changetype<usize>(local), offsetof<Ray>("triangle"));
-  v128.store(changetype<usize>(ray), hit, offsetof<Ray>("triangle"));
-  setFar(ray, local.far);
-  return true;
-}
-
-/** Walks one instance of a pack, if `mask` lets it. `stack` has room for a walk and a ray. */
-export function walkInstance(ray: Ray, pack: usize, number: u32, mask: u32, stack: usize): bool {
-  const instance = pack + load<u32>(pack, PACK_INSTANCES) + number * INSTANCE_BYTES;
-  if (!(load<u32>(instance, INSTANCE_MASK) & mask)) return false;
-  const tree = pack + load<u32>(instance, INSTANCE_TREE),
-    flags = load<u32>(instance, INSTANCE_FLAGS);
-  ray.flags = ray.flags & ~ASK_FILTER | (flags & FILTERED ? ASK_FILTER : 0);
-  ray.instance = number;
-  const kept = flags & TRANSFORMED
-    ? walkTransformed(ray, tree, instance, stack)
-    : walk<f32>(ray, tree, stack);
-  keptInstance = select<u32>(number, keptInstance, kept);
-  return kept;
 }

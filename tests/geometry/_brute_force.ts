@@ -1,5 +1,13 @@
 // Slow and plain answers to compare trees with, and the meshes and rays to ask about.
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import {
+  type Bvh,
+  type InstanceBvh,
+  raycast,
+  raycastAll,
+  raycastMany,
+  type RayHits,
+} from "../../geometry/_bvh_exports.ts";
 import { composeMatrix, matrixDeterminant, transformPoint } from "../../geometry/matrix.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";
 
@@ -159,4 +167,35 @@ export function raysAtEdges(
     }
   }
   return new Float32Array(rays);
+}
+
+/** One hit of a batch that has its details. */
+export function hitAt(hits: RayHits, i: number): Hit | undefined {
+  if (hits.triangle[i] < 0) return void assertEquals(hits.distance[i], Infinity);
+  return {
+    distance: hits.distance[i],
+    triangle: hits.triangle[i],
+    instance: hits.instance?.[i] ?? -1,
+    u: hits.u![i],
+    v: hits.v![i],
+    frontFace: hits.frontFace![i] === 1,
+  };
+}
+
+/** The nearest hit, in a batch and alone, and all the hits, are those of brute force. */
+export function assertCastsMatch(
+  target: Bvh | InstanceBvh,
+  triangles: Triangle[],
+  rays: Float32Array,
+): void {
+  const batch = raycastMany(target, rays, { details: true });
+  for (let i = 0; i < rays.length / 6; i++) {
+    const origin = vectorAt(rays, 6 * i), direction = vectorAt(rays, 6 * i + 3);
+    const expected = allHits(triangles, origin, direction),
+      all = raycastAll(target, { origin, direction });
+    assertSameHit(hitAt(batch, i), expected[0]);
+    assertSameHit(raycast(target, { origin, direction }), expected[0]);
+    assertEquals(all.length, expected.length);
+    all.forEach((hit, k) => assertSameHit(hit, expected[k]));
+  }
 }
