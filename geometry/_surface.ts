@@ -123,7 +123,8 @@ export function loadSurface(
     memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
   }
 
-  const { buffer } = memory, vertices = new Int32Array(buffer, at.vertices, cornerCount);
+  const buffer = memory.buffer as ArrayBuffer;
+  const vertices = new Int32Array(buffer, at.vertices, cornerCount);
   new (wide ? Float64Array : Float32Array)(buffer, at.positions, positions.length).set(positions);
   const ends = list ? copyCorners(list, vertices, faces ? -1 : 0, vertexCount) : 0;
   if (!list) countUp(vertices);

@@ -1,5 +1,6 @@
 import { clipEars, MAX_EAR_CORNERS } from "./_clip_ears.ts";
 import { type CornerSource, FlatFace } from "./_flat_face.ts";
+import { flipSlivers } from "./_flip_slivers.ts";
 import { Sweep, type SweepListener } from "./_sweep.ts";
 import type { FaceProblem } from "./face_problem.ts";
 
@@ -32,9 +33,15 @@ export class Triangulator {
 
   /** Triangulates the corners from `start` up to `end`, and gives how many numbers it wrote. */
   run(source: CornerSource, start: number, end: number, holes: ArrayLike<number>): number {
-    const face = this.face, count = end - start;
-    face.holes = holes;
-    face.load(source, start, end);
+    this.face.holes = holes;
+    this.face.load(source, start, end);
+    const written = this.#cover();
+    flipSlivers(this.face.xy, this.triangles, written);
+    return written;
+  }
+
+  #cover(): number {
+    const face = this.face, { count, holes } = face;
     this.problem = undefined;
     const small = count <= MAX_EAR_CORNERS && holes.length === 0;
     if (small && face.hasArea && !face.notFinite && clipEars(face.xy, count, this.triangles)) {

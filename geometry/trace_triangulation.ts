@@ -52,8 +52,7 @@ export function traceTriangulation(
   let recorded = 0;
   const recordTriangles = (written: number) => {
     for (; recorded < written; recorded += 3) {
-      const [a, b, c] = triangles.subarray(recorded, recorded + 3);
-      trace.steps.push({ type: "triangle", corners: [a, b, c] });
+      trace.steps.push({ type: "triangle", corners: [0, 0, 0] });
     }
   };
   triangulator.listener = {
@@ -68,6 +67,13 @@ export function traceTriangulation(
     split: (corner, from, to) => trace.steps.push({ type: "split", corner, edge: [from, to] }),
   };
   recordTriangles(triangulator.run(source, 0, source.count, source.holes));
+  // A sliver is flipped after the sweep, so only now are the corners final.
+  let at = 0;
+  for (const step of trace.steps) {
+    if (step.type === "triangle") {
+      step.corners = [triangles[at++], triangles[at++], triangles[at++]];
+    }
+  }
   trace.points = Array.from(
     face.xy.subarray(0, 2 * source.count),
     (value, at) => (at % 2 && face.mirrored ? -value : value) / face.scale,

@@ -73,12 +73,15 @@ export function triangulationToSvg(
     marks.push(circle(trace.problem.corner, 'r="9" fill="none" stroke="#e03131" stroke-width="2"'));
   }
 
-  const starts = new Set([0, ...trace.holes]);
+  const starts = new Set([0, ...trace.holes]), labelled = new Set<string>();
   let rings = "";
   for (let corner = 0; corner < count; corner++) {
     rings += (starts.has(corner) ? "M" : "L") + place(corner);
     if (starts.has(corner + 1) || corner + 1 === count) rings += "Z";
-    if (labels) marks.push(`<text x="${x(corner) + 4}" y="${y(corner) - 4}">${corner}</text>`);
+    // Of corners in one place, only the first has a number that can be read.
+    if (!labels || labelled.has(place(corner))) continue;
+    labelled.add(place(corner));
+    marks.push(`<text x="${x(corner)}" y="${y(corner)}" dx="4" dy="-4">${corner}</text>`);
   }
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +

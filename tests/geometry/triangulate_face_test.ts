@@ -158,6 +158,24 @@ Deno.test("faces in any plane, with bumps too, keep their orientation", () => {
   }
 });
 
+Deno.test("corners that rounding moved off their line make no slivers", () => {
+  const random = seededRandom(8), ell = [[0, 0], [4, 0], [4, 2], [2, 2], [2, 4], [0, 4]];
+  for (let i = 0; i < 200; i++) {
+    const pieces = 2 ** (i % 5),
+      matrix = composeMatrix({ rotation: [0, 0, 0, 0].map(() => random() - 0.5) });
+    const ring = ell.flatMap(([x, y], corner) => {
+      const [nextX, nextY] = ell[(corner + 1) % 6];
+      return Array.from(
+        { length: pieces },
+        (_, k) => [x + (nextX - x) * k / pieces, y + (nextY - y) * k / pieces],
+      );
+    });
+    const positions = ring.flatMap(([x, y]) => transformPoint(matrix, [x, y, 1]));
+    const triangles = triangulateFace(i % 2 ? positions : Float32Array.from(positions));
+    assertEquals(coverFault(flattenRings([ring]), triangles), undefined);
+  }
+});
+
 Deno.test("a bump does not shear a tilted face into crossing itself", () => {
   const slot = [[0, 0, 0], [4, 0, 0], [4, 4, 0], [2.05, 4, 0], [2.05, 1, 0.05], [2, 1, -0.05], [
     2,
