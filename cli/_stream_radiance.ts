@@ -13,8 +13,8 @@ import { progressBar, warn } from "./_terminal.ts";
 
 /** Enough for any header but one full of comments, whose file is then decoded whole. */
 const HEADER_BYTES = 16384;
-/** The most pixels, which are kept only for a cube map: 2 GiB of them. */
-const MAX_PIXELS = { kept: 2 ** 29, streamed: 2 ** 32 };
+/** The most pixels. They are kept only for a cube map, at four bytes each. */
+const MAX_PIXELS = { kept: 2 ** 27, streamed: 2 ** 32 };
 
 /** What to make of a file. Without a `size`, there is no cube map and no row is kept. */
 export interface RadianceJob {
@@ -31,17 +31,19 @@ export async function canStream(reader: BufferedReader, job: RadianceJob): Promi
   return !size || (!header.columns && !header.xyz && header.width >= 4 * size);
 }
 
-/** What `panoramaToCubeMap` gives, from rows of RGBE pixels as little-endian words. */
-function rgbeToCubeMap(pixels: Int32Array[], size: number): CubeMap {
-  const height = pixels.length, shape = { width: 2 * height, height, depth: 1 };
+/** What `panoramaToCubeMap` gives, from RGBE pixels as little-endian words. */
+function rgbeToCubeMap(pixels: Int32Array, size: number): CubeMap {
+  const height = Math.sqrt(pixels.length / 2), width = 2 * height;
+  const shape = { width, height, depth: 1 };
   const scales = Float64Array.from({ length: 256 }, (_, power) => power && 2 ** (power - 136));
   const faces = createImage({ width: size, height: size, depth: 6 }), { data } = faces;
   const seen = new Float32Array(6 * size * size);
   forEachOverlap(size, shape, ({ count, columns, rows, solidAngles }, columnOf, upper, lower) => {
     for (let half = 0; half < 2; half++) {
+      const start = half * (height - 1) * width, step = half ? -width : width;
       let total = 0, red = 0, green = 0, blue = 0;
       for (let i = 0; i < count; i++) {
-        const pixel = pixels[half ? height - 1 - rows[i] : rows[i]][columnOf[columns[i]]];
+        const pixel = pixels[start + step * rows[i] + columnOf[columns[i]]];
         const weight = solidAngles[i] * scales[pixel >>> 24];
         total += solidAngles[i];
         red += weight * (pixel & 255);
@@ -64,15 +66,17 @@ export async function streamRadiance(
   stream: ReadableStream<Uint8Array>,
   { file, bands, size }: RadianceJob,
 ): Promise<{ sh: Sh; cubeMap?: CubeMap }> {
-  const onProgress = progressBar("Reading"), rows: Int32Array[] = [];
+  const onProgress = progressBar("Reading");
   const maxPixels = size ? MAX_PIXELS.kept : MAX_PIXELS.streamed;
-  let projector: ScanlineProjector | undefined, done = 0, reversed = false;
+  let projector: ScanlineProjector | undefined, kept: Uint8Array | undefined, done = 0;
   for await (const line of readRadiance(stream, { file, maxPixels, onWarning: warn })) {
     (projector ??= scanlineProjector(line, bands)).add(line);
-    if (size) rows.push(new Int32Array(line.rgbe.slice().buffer));
-    reversed ||= line.index !== done;
+    if (size) {
+      kept ??= new Uint8Array(line.rgbe.length * line.height);
+      kept.set(line.rgbe, line.rgbe.length * line.index);
+    }
     onProgress(++done / (line.column ? line.width : line.height));
   }
   const sh = finishSh(projector!.sums(), { bands });
-  return size ? { sh, cubeMap: rgbeToCubeMap(reversed ? rows.reverse() : rows, size) } : { sh };
+  return size ? { sh, cubeMap: rgbeToCubeMap(new Int32Array(kept!.buffer), size) } : { sh };
 }

@@ -18,6 +18,7 @@
 // ρ at which that equals the tolerance. All shares are positive, so their sum is within it too.
 import { cubeSolidAngles, cubeTexelDirection } from "../images/cube_geometry.ts";
 import type { FloatImage } from "../images/image.ts";
+import { kernel } from "../kernels/light_tree.generated.ts";
 
 export const CELL_BYTES = 32;
 /** The bound on a cell's relative error. The bound is loose: errors are a fraction of it. */
@@ -32,83 +33,43 @@ export function cellCount(side: number): number {
   return 8 * (side * side - 1);
 }
 
-/** Fills a cell, but for its reach, from the sixteen moments at `from`. */
-function placeCell(cells: Float32Array, at: number, moments: Float64Array, from: number): void {
-  const red = moments[from + 3], green = moments[from + 7], blue = moments[from + 11];
-  // The trace of area places a cell that has no light.
-  const x = moments[from] + moments[from + 4] + moments[from + 8] + 1e-30 * moments[from + 12];
-  const y = moments[from + 1] + moments[from + 5] + moments[from + 9] + 1e-30 * moments[from + 13];
-  const z = moments[from + 2] + moments[from + 6] + moments[from + 10] + 1e-30 * moments[from + 14];
-  const scale = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
-  cells[at] = x * scale;
-  cells[at + 1] = y * scale;
-  cells[at + 2] = z * scale;
-  cells[at + 4] = red;
-  cells[at + 5] = green;
-  cells[at + 6] = blue;
-  cells[at + 7] = moments[from + 15];
+interface TreeKernel {
+  prepare(texels: number, solidAngles: number, cells: number, size: number, side: number): void;
+  buildFace(frame: number, maxRadiance: number): void;
 }
 
-/** The reach of the cell at `at`: the largest that any of its channels needs. */
-function reachOf(cells: Float32Array, at: number, moments: Float64Array, from: number): number {
-  let reach = 0;
-  for (let channel = 0; channel < 4; channel++) {
-    const sums = from + 4 * channel, weight = moments[sums + 3];
-    if (weight === 0) continue;
-    const dx = moments[sums] / weight - cells[at];
-    const dy = moments[sums + 1] / weight - cells[at + 1];
-    const dz = moments[sums + 2] / weight - cells[at + 2];
-    const offset = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    const variance = Math.max(0, -2 * (dx * cells[at] + dy * cells[at + 1] + dz * cells[at + 2]));
-    const tolerance = channel === 3 ? AREA_TOLERANCE : TOLERANCE;
-    const root = Math.sqrt(4 * offset * offset + 10 * variance * tolerance);
-    reach = Math.max(reach, (2 * offset + root) / tolerance);
-  }
-  return reach;
+/** The kernel's first bytes hold a face's frame and the moments of each level. */
+const TEXELS_ADDRESS = 1024;
+
+/** A face's outward, rightward and downward axes, and the tolerances, as four vectors of four. */
+function frameOf(face: number): number[] {
+  // The texels of a 2×2 face are one apart, at a distance of √1.5.
+  const corner = cubeTexelDirection({ face, x: 0, y: 0 }, 2);
+  const along = (x: number, y: number) =>
+    cubeTexelDirection({ face, x, y }, 2).map((part, i) => (part - corner[i]) * Math.sqrt(1.5));
+  const axes = [cubeTexelDirection({ face, x: 0, y: 0 }, 1), along(1, 0), along(0, 1)];
+  return [...axes.flatMap((axis) => [...axis, 0]), TOLERANCE, TOLERANCE, TOLERANCE, AREA_TOLERANCE];
 }
 
 /** Builds the tree of finite RGB faces into `cells`. `side` is a power of two, at least 2. */
 export function buildLightTree(faces: FloatImage, side: number, cells: Float32Array): void {
-  const { width: size, data } = faces;
-  const solidAngles = cubeSolidAngles(size);
-  const moments = new Float64Array(16 * Math.log2(2 * side));
-  /** Where each leaf starts. If the size is not a power of two, some leaves are empty. */
-  const starts = Int32Array.from({ length: side + 1 }, (_, i) => i * size / side);
-  let face = 0;
-
-  /** Adds the moments of the texels under a leaf to those at `into`. */
-  function sumLeaf(column: number, row: number, into: number): void {
-    for (let y = starts[row]; y < starts[row + 1]; y++) {
-      for (let x = starts[column]; x < starts[column + 1]; x++) {
-        const area = solidAngles[y * size + x], texel = 3 * ((face * size + y) * size + x);
-        const direction = cubeTexelDirection({ face, x, y }, size);
-        for (let channel = 0, at = into; channel < 4; channel++, at += 4) {
-          const radiance = channel === 3 ? 1 : data[texel + channel];
-          const weight = radiance > 0 ? area * Math.min(radiance, MAX_RADIANCE) : 0;
-          moments[at] += weight * direction[0];
-          moments[at + 1] += weight * direction[1];
-          moments[at + 2] += weight * direction[2];
-          moments[at + 3] += weight;
-        }
-      }
+  const { width: size, data } = faces, count = size * size;
+  const angles = TEXELS_ADDRESS + 12 * count, built = angles + 4 * count;
+  const initial = Math.ceil((built + CELL_BYTES * cellCount(side) / 6) / 65536);
+  const memory = new WebAssembly.Memory({ initial }), floats = new Float32Array(memory.buffer);
+  const { exports } = new WebAssembly.Instance(kernel(), { env: { memory } });
+  const { prepare, buildFace } = exports as unknown as TreeKernel;
+  floats.set(cubeSolidAngles(size), angles / 4);
+  prepare(TEXELS_ADDRESS, angles, built, size, side);
+  for (let face = 0; face < 6; face++) {
+    floats.set(frameOf(face));
+    floats.set(data.subarray(3 * count * face, 3 * count * (face + 1)), TEXELS_ADDRESS / 4);
+    buildFace(0, MAX_RADIANCE);
+    // In the whole tree, each level has the cells of all six faces in turn.
+    for (let across = 2, from = built / 4; across <= side; across *= 2) {
+      const length = 8 * across * across;
+      cells.set(floats.subarray(from, from + length), 8 * cellCount(across / 2) + face * length);
+      from += length;
     }
   }
-
-  /** Builds four siblings, and adds their moments to those of their parent at `depth`. */
-  function buildChildren(first: number, column: number, row: number, depth: number): void {
-    const parent = 16 * depth, own = parent + 16, leaves = 2 << depth === side;
-    for (let child = 0; child < 4; child++) {
-      const cell = first + child, x = 2 * column + (child & 1), y = 2 * row + (child >> 1);
-      if (leaves) sumLeaf(x, y, own);
-      else buildChildren(24 + 4 * cell, x, y, depth + 1);
-      placeCell(cells, 8 * cell, moments, own);
-      cells[8 * cell + 3] = leaves ? 0 : reachOf(cells, 8 * cell, moments, own);
-      for (let i = 0; i < 16; i++) {
-        moments[parent + i] += moments[own + i];
-        moments[own + i] = 0;
-      }
-    }
-  }
-
-  for (; face < 6; face++) buildChildren(4 * face, 0, 0, 0);
 }

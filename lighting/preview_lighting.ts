@@ -59,7 +59,7 @@ export function previewLighting(
       const x = (column + 0.5 - height / 2) / radius, y = (height / 2 - row - 0.5) / radius;
       const squared = x * x + y * y, at = (row * width + height * 2 + column) * 3;
       const cover = Math.min(Math.max((1 - Math.sqrt(squared)) * radius, 0), 1);
-      data.fill((1 - cover) * BACKDROP / exposure, at, at + 3);
+      data[at] = data[at + 1] = data[at + 2] = (1 - cover) * BACKDROP / exposure;
       if (!cover) continue;
       fillBasis(basis, bands, x, y, Math.sqrt(1 - squared));
       for (let channel = 0; channel < 3; channel++) {
