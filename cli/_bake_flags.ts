@@ -17,7 +17,8 @@ import {
 export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
 
 Bakes the light of a scene, a panorama or a cube map, given by path or URL, into
-cubemap.ktx2, probes.json and preview.png.
+cubemap.ktx2, probes.json and preview.png. Several probes also go into probes.bin,
+and bake.json tells "cubelight view" where the scene is.
 
 Where
   --at x,y,z        The probe's position; repeat it for more probes. Default: the

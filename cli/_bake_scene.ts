@@ -84,7 +84,7 @@ export async function bakeScene(
   const name = range ? `probes-${range.first}-${range.end - 1}` : "probes";
   const checkpoints = ["cubemap", name].map((job) => inFolder(flags.out, `${job}.checkpoint`));
   const files: Files = {}, made: string[] = [];
-  let backend = "";
+  let backend = "", position: Vec3 | undefined;
 
   if (wantsCube) {
     const progress = await tracking("Cube map", checkpoints[0]);
@@ -94,7 +94,7 @@ export async function bakeScene(
     made.push(
       `a ${side} × ${side} cube map (${cube.samples} samples${noiseText(cube.noise, flags)})`,
     );
-    backend = cube.backend;
+    ({ backend, position } = cube);
   }
   if (many || !wantsCube) {
     const fromSamples = samples && 6 * (size ?? (many ? MANY_PROBES_SIZE : 128)) ** 2 * samples;
@@ -111,6 +111,7 @@ export async function bakeScene(
   }
   return {
     files,
+    position,
     summary: `${made.join(" and ")} on ${backend}`,
     checkpoints: checkpoints.slice(wantsCube ? 0 : 1),
   };

@@ -19,7 +19,8 @@ import { resizeCubeMap } from "../images/resize_cube_map.ts";
 import { toLinearImage } from "../images/srgb.ts";
 import { toneMap } from "../images/tone_map.ts";
 import type { Command } from "./_command.ts";
-import { type Conversion, FACE, HELP, parseConversion } from "./_convert_flags.ts";
+import { type Conversion, FACE, FLAGS, HELP, parseConversion } from "./_convert_flags.ts";
+import { parseFlags } from "./_flags.ts";
 import { readFile } from "./_open_input.ts";
 import { print, warn } from "./_terminal.ts";
 import { type Files, prepareFolder, writeFiles } from "./_write_files.ts";
@@ -96,27 +97,34 @@ async function encodeCube(cube: CubeMap<Image>, job: Conversion): Promise<Files>
   return files;
 }
 
+/** Converts a picture, a panorama or a cube map. */
+async function convertImages(job: Conversion): Promise<Files> {
+  const texture = await read(job);
+  let levels = chooseLevels(texture, job);
+  // Resampling gives floats, but what came as bytes needs no more than bytes.
+  if (job.container && !isFloatImage(levels[0]) && !job.exposure) {
+    job = { ...job, encoding: job.encoding ?? "byte" };
+  }
+  if (!job.container && levels.length > 1) {
+    warn(`.${job.format} holds one mip level of the ${levels.length}; choose it with --level`);
+    levels = [levels[0]];
+  }
+  const staysPanorama = !texture.cube && !job.container && !job.size &&
+    !job.output.includes(FACE) && (job.layout ?? "panorama") === "panorama";
+  const cube = texture.surrounds && !staysPanorama ? toCubeMap(levels, job) : undefined;
+  levels = (cube?.levels ?? levels).map((level) => develop(level, job));
+  return cube
+    ? await encodeCube({ size: cube.size, levels }, job)
+    : { [job.output]: await encodePicture(levels, job) };
+}
+
 export const command: Command = {
   help: HELP,
   async run(args) {
-    let job = parseConversion(args);
-    const texture = await read(job);
-    let levels = chooseLevels(texture, job);
-    // Resampling gives floats, but what came as bytes needs no more than bytes.
-    if (job.container && !isFloatImage(levels[0]) && !job.exposure) {
-      job = { ...job, encoding: job.encoding ?? "byte" };
-    }
-    if (!job.container && levels.length > 1) {
-      warn(`.${job.format} holds one mip level of the ${levels.length}; choose it with --level`);
-      levels = [levels[0]];
-    }
-    const staysPanorama = !texture.cube && !job.container && !job.size &&
-      !job.output.includes(FACE) && (job.layout ?? "panorama") === "panorama";
-    const cube = texture.surrounds && !staysPanorama ? toCubeMap(levels, job) : undefined;
-    levels = (cube?.levels ?? levels).map((level) => develop(level, job));
-    const files = cube
-      ? await encodeCube({ size: cube.size, levels }, job)
-      : { [job.output]: await encodePicture(levels, job) };
+    const { flags, rest } = parseFlags(args, FLAGS);
+    const files = rest.length === 2 && /\.(json|bin)$/i.test(rest[1])
+      ? await (await import("./_convert_probes.ts")).convertProbes(rest, flags)
+      : await convertImages(parseConversion(args));
     const paths = Object.keys(files);
     for (const path of paths) prepareFolder(path.replace(/[^\\/]*$/, "") || ".");
     writeFiles(files);

@@ -7,6 +7,8 @@ Converts a picture, a panorama or a cube map. IN is a path or URL of a .hdr, .ex
 .jpg, .ktx2, .ktx or .dds file. OUT's extension is any of those but .jpg.
 {face} in a name stands for six files: px, nx, py, ny, pz and nz.
 
+When OUT is .json or .bin, IN is probes in either form.
+
 A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx or .dds.
 
   --layout LAYOUT   How OUT shows a cube map in one picture: panorama (default),
@@ -21,7 +23,8 @@ A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx or .dds.
 
 Examples:
   deno task convert sky.exr sky.ktx2 --size 512 --mipmaps
-  deno task convert sky_{face}.png sky.hdr`;
+  deno task convert sky_{face}.png sky.hdr
+  deno task convert baked/probes.json baked/probes.bin`;
 
 const LAYOUTS = [
   "panorama",
@@ -43,7 +46,7 @@ const ENCODINGS = {
   dds: ALL_ENCODINGS,
 };
 
-const FLAGS = {
+export const FLAGS = {
   layout: choice(...LAYOUTS),
   from: choice(...LAYOUTS, "picture"),
   size: integer(1, 4096),
@@ -74,7 +77,9 @@ export function parseConversion(args: string[]): Conversion {
   if (rest.length !== 2) throw new UsageError("convert needs IN and OUT");
   const format = /\.(\w+)$/.exec(output)?.[1].toLowerCase() as keyof typeof ENCODINGS;
   if (!Object.hasOwn(ENCODINGS, format)) {
-    throw new UsageError(`OUT must end in one of .${Object.keys(ENCODINGS).join(", .")}`);
+    throw new UsageError(
+      `OUT must end in one of .${Object.keys(ENCODINGS).join(", .")}, .json, .bin`,
+    );
   }
   const { layout, from, size, mipmaps, encoding } = flags;
   const container = ENCODINGS[format] === ALL_ENCODINGS, toFaces = output.includes(FACE);

@@ -1,3 +1,4 @@
+import { writeProbeBinary } from "../lighting/_probe_binary.ts";
 import { toTriples } from "../lighting/_triples.ts";
 import { exportSh } from "../lighting/export_sh.ts";
 import type { Probe, ProbeSet } from "../lighting/probe_set.ts";
@@ -29,10 +30,14 @@ function mapSh(set: ProbeSet, change: (sh: Sh) => ArrayLike<number>): ProbeSet {
 /** The files that hold probes. */
 export function probeOutputs(
   baked: ProbeSet,
-  { window: windowed, engine }: Pick<BakeFlags, "window" | "engine"> = {},
+  flags: Pick<BakeFlags, "window" | "engine" | "sh-only"> = {},
 ): Files {
+  const { window: windowed, engine } = flags;
   const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;
   const files: Files = { "probes.json": listJson(probes) };
+  if (!flags["sh-only"] && (probes.grid || probes.probes.length > 1)) {
+    files["probes.bin"] = writeProbeBinary(probes);
+  }
   if (engine) {
     const { version, ...exported } = mapSh(probes, (sh) => exportSh(sh, engine).flat());
     files[`probes.${engine}.json`] = listJson({ version, engine, ...exported });

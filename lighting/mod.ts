@@ -1,4 +1,5 @@
 export * from "./_bake_exports.ts";
+export * from "./_probe_exports.ts";
 export * from "./brdf_table.ts";
 export * from "./dominant_light.ts";
 export * from "./evaluate_sh.ts";
