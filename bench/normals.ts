@@ -26,7 +26,7 @@ for (const [kind, positions] of [["smooth", round], ["rough", rough]] as const) 
     () => toCreasedNormals(indexed, creaseAngle),
     () => creaseNormals(soup, { creaseAngle }),
     () => toCreasedNormals(loose, creaseAngle),
-  ]);
+  ], 15);
   const title = `${(indices.length / 3).toLocaleString("en")} triangles, ${kind}`;
   report(`${title}, indexed`, { ours: times[0], theirs: times[1], peer });
   report(`${title}, not indexed`, { ours: times[2], theirs: times[3], peer });

@@ -47,7 +47,7 @@ export function coverFault(
     let ringArea = 0n;
     for (let corner = start; corner < end; corner++) ringArea += cross(corner, next(corner));
     if (ring === 0) facing = sign(ringArea);
-    const direction = ring === 0 ? 1 : -facing * sign(ringArea);
+    const direction = ring === 0 ? 1 : -(facing * sign(ringArea) || 1);
     expectedArea += BigInt(direction) * ringArea;
     for (let a = start; a < end; a++) {
       const b = next(a), step = placeOf[a] < placeOf[b] ? 1 : -1;
