@@ -6,7 +6,7 @@
 // With the view along the normal, and d the distance between the unit normal and the unit direction
 // of a light, D(h) · (n·l) is proportional to (2 − d²) / (d² + width²)².
 //
-// A cell is within its reach, but need not be opened, if it adds too little for its error to matter.
+// Within its reach, a cell still stays closed if it adds too little for its error to matter.
 // So a tile is cut twice: coarsely, to estimate the sums, and then against that estimate.
 
 /** Within its reach, a cell is always opened nearer than this many times its own side. */

@@ -50,7 +50,7 @@ function lightAt(at: usize): f32 {
   return load<f32>(at) + load<f32>(at, 4) + load<f32>(at, 8);
 }
 
-/** Fills a cell, but for its reach, from its moments. A cell without light is placed by its area. */
+/** Fills a cell, but for its reach, from its moments. One without light is placed by its area. */
 function placeCell(cell: usize, moments: usize): void {
   const lit = lightAt(moments + 48) > 1e-30;
   const x: f64 = lit ? lightAt(moments) : load<f32>(moments, 12);

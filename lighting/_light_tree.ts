@@ -13,7 +13,7 @@
 //
 // A cell is made from its moments: for each of r, g, b and area, the sum of weight · (x, y, z, 1)
 // over its texels. They give each channel's offset δ from the cell's direction, and its variance σ²
-// about it. A GGX lobe falls as ρ⁻⁴, where ρ² is the squared distance plus the lobe's squared width,
+// about it. A GGX lobe falls as ρ⁻⁴, with ρ² the squared distance plus its squared width,
 // so taking the cell as a point is wrong by at most 4δ/ρ + 10σ²/ρ² of its own share. `reach` is the
 // ρ at which that equals the tolerance. All shares are positive, so their sum is within it too.
 import { cubeSolidAngles, cubeTexelDirection } from "../images/cube_geometry.ts";

@@ -45,7 +45,7 @@ function widthToLift(terms: number[], width: number): number {
   return 1 / enough;
 }
 
-/** Narrows a window until one channel is nowhere negative, lifting its darkest direction in turn. */
+/** Narrows a window until one channel is nowhere negative, each time at its darkest direction. */
 function widthForChannel(channel: Sh, start: number): number {
   const { bands, data } = channel, mean = data[0] / Math.sqrt(4 * Math.PI);
   if (!(mean > 0)) return start;

@@ -76,7 +76,7 @@ Deno.test("--prefilter writes the chain, the irradiance and the table", () =>
 
 gpuTest("--prefilter writes the same on the gpu back end", () => checkPrefilter("gpu"));
 
-Deno.test("a streamed panorama gives the cube map of the decoded one, in either row order", async () => {
+Deno.test("a stream gives the decoded panorama's cube map, in either row order", async () => {
   const header = new TextEncoder().encode("#?RADIANCE\n\n+Y 16 +X 32\n");
   const pixels = Array.from(
     { length: 512 },

@@ -88,7 +88,7 @@ programTest("a panorama agrees with cmgen within 1%", CMGEN, async (program) => 
   ours.forEach((value, i) => assertAlmostEquals(value, theirs[i], 0.01 * ours[i % 3]));
 });
 
-Deno.test("grey is spread over RGB, missing bands are zero, and an unknown engine is refused", () => {
+Deno.test("grey fills RGB, missing bands are zero, and an unknown engine is refused", () => {
   const grey = { bands: 1, channels: 1, data: Float32Array.of(2) } as const;
   assertAllClose(exportSh(grey, "three").flat(), new Float32Array(27).fill(2, 0, 3), 0);
   assertThrows(() => exportSh(grey, "unity" as ShEngine), RangeError, "unity");
