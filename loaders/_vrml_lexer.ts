@@ -204,7 +204,6 @@ export class Lexer extends NumberScanner {
 
 /** Whether no number overflowed. */
 function allFinite(numbers: Float32Array): boolean {
-  let sum = 0;
-  for (let i = 0; i < numbers.length; i++) sum += numbers[i];
-  return Number.isFinite(sum);
+  for (let i = 0; i < numbers.length; i++) if (Math.abs(numbers[i]) === Infinity) return false;
+  return true;
 }

@@ -1,7 +1,7 @@
 import { NumberList } from "./_number_list.ts";
 import type { NumberScanner } from "./_number_scanner.ts";
 
-const LONG = 16_384, SHORT = 512, SLAB = 16_384;
+const LONG = 16_384, SHORT = 128, SLAB = 262_144;
 
 /** How many numbers come before the next bracket, quote or comment. */
 function countAhead({ bytes, position }: NumberScanner): number {
@@ -36,21 +36,22 @@ export class NumberStore<T extends Float32Array | Int32Array> extends NumberList
     return this.data = larger;
   }
 
-  /** Long lists keep their storage, and short ones share slabs: a buffer each would cost more. */
+  /** Long lists keep their storage, and the others share slabs: a buffer each would cost more. */
   override take(): T {
     const { length, data } = this;
-    if (length > SHORT && length <= LONG) return super.take();
+
     this.length = 0;
     if (length > LONG) {
       this.data = new this.kind(LONG);
       return data.subarray(0, length) as T;
     }
     if (this.#slabUsed + length > this.#slab.length) {
-      this.#slab = new this.kind(Math.min(4 * this.#slab.length + SHORT, SLAB));
+      this.#slab = new this.kind(Math.min(2 * (this.#slab.length + length) + SHORT, SLAB));
       this.#slabUsed = 0;
     }
     const slab = this.#slab, start = this.#slabUsed;
-    for (let i = 0; i < length; i++) slab[start + i] = data[i];
+    if (length > SHORT) slab.set(data.subarray(0, length), start);
+    else for (let i = 0; i < length; i++) slab[start + i] = data[i];
     return slab.subarray(start, this.#slabUsed += length) as T;
   }
 }
