@@ -10,9 +10,9 @@ import { dataFolder, report } from "./_harness.ts";
 const FILE = `${dataFolder()}/lighting/box_room.gltf`;
 const AT: Vec3 = [0.3, 1.1, 0.2];
 const SEEDS = [1, 2];
-const SAMPLES = 64;
-// A cube of this size and a panorama of this width have nearly as many pixels: 49,686 and 49,928.
-const SIZE = 91, WIDTH = 316;
+const SAMPLES = 256;
+// A cube of this size and a panorama of this width have nearly as many pixels: 24,576 and 24,642.
+const SIZE = 64, WIDTH = 222;
 
 interface Outcome {
   seconds: number;

@@ -91,10 +91,39 @@ fn illuminate(index: u32, point: vec3f) -> Beam {
   return Beam(color * part, toLight / distance, distance * 0.9999);
 }
 
-fn emitterDensity(spot: Spot, areaNormal: vec3f, direction: vec3f, distance: f32) -> f32 {
+// A triangle as seen from nearby. The solid angle is 0 if it is to be sampled by area.
+struct Outline { a: vec3f, b: vec3f, c: vec3f, volume: f32, solidAngle: f32 }
+
+fn outlineOf(place: Place, origin: vec3f) -> Outline {
+  let toCorner = place.corner - origin;
+  let toMiddle = toCorner + (place.edges[0] + place.edges[1]) / 3.0;
+  let extent = dot(place.edges[0], place.edges[0]) + dot(place.edges[1], place.edges[1]);
+  if (dot(toMiddle, toMiddle) > extent) { return Outline(); }
+  let a = normalize(toCorner);
+  let b = normalize(toCorner + place.edges[0]);
+  let c = normalize(toCorner + place.edges[1]);
+  let volume = abs(dot(a, cross(b, c)));
+  let solidAngle = 2.0 * atan2(volume, 1.0 + dot(a, b) + dot(a + b, c));
+  return Outline(a, b, c, volume, select(0.0, solidAngle, solidAngle > 0.01 && volume > 1e-5));
+}
+
+fn withinSolidAngle(o: Outline, random: vec2f) -> vec3f {
+  let half = circle(random.x * o.solidAngle / (4.0 * PI));
+  let mirror = o.a * (o.volume * half.x - dot(o.a + o.b, o.c) * half.y) +
+    o.c * (1.0 + dot(o.a, o.b)) * half.y;
+  let end = mirror * (dot(o.a, mirror) * 2.0 / dot(mirror, mirror)) - o.a;
+  let spread = dot(o.b, end);
+  let height = 1.0 + (spread - 1.0) * random.y;
+  let ratio = sqrt(max(random.y * (1.0 + height) / (1.0 + spread), 0.0));
+  return normalize(o.b * (height - ratio * spread) + end * ratio);
+}
+
+fn emitterDensity(spot: Spot, place: Place, outline: Outline, direction: vec3f, distance: f32) -> f32 {
   let entry = rows[spot.surface + 4u].x + spot.triangle - rows[spot.surface + 3u].z;
   let part = row(spot.surface + 4u).y * chance(entry);
-  return min(part * 2.0 * distance * distance / max(abs(dot(areaNormal, direction)), 1e-30), 1e30);
+  if (outline.solidAngle > 0.0) { return part / outline.solidAngle; }
+  let slant = max(abs(dot(place.areaNormal, direction)), 1e-30);
+  return min(part * 2.0 * distance * distance / slant, 1e30);
 }
 
 struct Emitter { aim: Aim, spot: Spot }
@@ -105,15 +134,19 @@ fn sampleEmitter(origin: vec3f, bits: vec2u) -> Emitter {
   let surface = words[words[EMITTERS] + emitter];
   let triangles = rows[surface + 4u].x;
   let index = choose(triangles, rows[surface + 3u].w, bits.y);
-  let reach = sqrt(remainder(triangles + index, bits.y));
-  let u = reach * remainder(surfaces + emitter, bits.x);
+  let random = vec2f(remainder(surfaces + emitter, bits.x), remainder(triangles + index, bits.y));
   let header = rows[surface + 2u];
-  let triangle = rows[surface + 3u].z + index;
-  let spot = Spot(instanceRow(header.w), triangle, surface, header.x, vec2f(u, reach - u));
+  let uv = vec2f(random.x, 1.0 - random.x) * sqrt(random.y);
+  let spot = Spot(instanceRow(header.w), rows[surface + 3u].z + index, surface, header.x, uv);
   let place = locate(spot);
-  let distance = length(place.position - origin);
-  let direction = (place.position - origin) / max(distance, 1e-30);
-  let density = emitterDensity(spot, place.areaNormal, direction, distance);
+  let outline = outlineOf(place, origin);
+  var distance = length(place.position - origin);
+  var direction = (place.position - origin) / max(distance, 1e-30);
+  if (outline.solidAngle > 0.0) {
+    direction = withinSolidAngle(outline, random);
+    distance = FAR;
+  }
+  let density = emitterDensity(spot, place, outline, direction, distance);
   return Emitter(Aim(direction, distance, density), spot);
 }
 
@@ -137,6 +170,6 @@ fn lightFromEmitter(origin: vec3f, emitter: Emitter, mask: u32) -> vec3f {
   if (spot.instance != emitter.spot.instance || spot.triangle != emitter.spot.triangle) {
     return vec3f(0.0);
   }
-  return emission(emitter.spot);
+  return emission(spot);
 }
 `;

@@ -107,7 +107,7 @@ fn sampleTexture(texture: u32, uvs: vec4f) -> vec4f {
 struct Spot { instance: u32, triangle: u32, surface: u32, flags: u32, uv: vec2f }
 
 // Where a spot is. The normal is as long as twice the area; the magnitude bounds the rounding.
-struct Place { position: vec3f, areaNormal: vec3f, magnitude: vec3f }
+struct Place { position: vec3f, areaNormal: vec3f, magnitude: vec3f, corner: vec3f, edges: mat2x3f }
 
 fn instanceRow(instance: u32) -> u32 { return words[INSTANCES] + instance * INSTANCE_ROWS; }
 
@@ -138,7 +138,7 @@ fn locate(spot: Spot) -> Place {
     edges = m * edges;
     magnitude = mat3x3f(abs(m[0]), abs(m[1]), abs(m[2])) * magnitude + abs(shift);
   }
-  return Place(a + edges * spot.uv, cross(edges[0], edges[1]), magnitude);
+  return Place(a + edges * spot.uv, cross(edges[0], edges[1]), magnitude, a, edges);
 }
 
 fn liftedPosition(place: Place, normal: vec3f) -> vec3f {

@@ -24,15 +24,16 @@ fn share(own: f32, other: f32) -> f32 {
   return 1.0 / (1.0 + ratio * ratio);
 }
 
-fn found(hit: Hit, direction: vec3f, density: f32) -> vec3f {
+fn found(hit: Hit, origin: vec3f, direction: vec3f, density: f32) -> vec3f {
   var end = Found();
   if (!hit.found) {
     end = lookAtSky(direction);
   } else if (HAS_EMITTERS) {
     let spot = spotOfHit(hit);
     if ((spot.flags & EMITS) == 0u) { return vec3f(0.0); }
-    let areaNormal = locate(spot).areaNormal;
-    end = Found(emission(spot), emitterDensity(spot, areaNormal, direction, hit.distance));
+    let place = locate(spot);
+    let outline = outlineOf(place, origin);
+    end = Found(emission(spot), emitterDensity(spot, place, outline, direction, hit.distance));
   }
   return end.light * select(probeShare(end.density), share(density, end.density), density > 0.0);
 }
@@ -100,19 +101,18 @@ fn fromSky(vertex: Vertex, bits: vec2u) -> vec3f {
 fn advance(path: ptr<function, Path>) -> bool {
   let ray = *path;
   let seed = hash(ray.seed + 0x9e3779b9u);
-  let noise = hash(seed ^ ray.reversed);
-  salt = noise;
+  salt = hash(seed ^ ray.reversed);
   let hit = closest(ray.origin, ray.direction, FAR, EVERYTHING);
-  (*path).radiance += ray.throughput * found(hit, ray.direction, ray.density);
+  (*path).radiance += ray.throughput * found(hit, ray.origin, ray.direction, ray.density);
   if (!hit.found) { return false; }
 
   let spot = spotOfHit(hit);
   if (HAS_NON_CASTERS && (spot.flags & CASTS_NO_SHADOW) != 0u && ray.bounce > 0u) {
     let behind = closest(ray.origin, ray.direction, FAR, CASTERS);
-    (*path).radiance += ray.throughput * found(behind, ray.direction, ray.density);
+    (*path).radiance += ray.throughput * found(behind, ray.origin, ray.direction, ray.density);
   }
   if (ray.bounce == batch.bounces || (spot.flags & UNLIT) != 0u) { return false; }
-  var throughput = ray.throughput * baseColor(spot).rgb;
+  let throughput = ray.throughput * baseColor(spot).rgb;
   let place = locate(spot);
   if (!(largest(throughput) > 0.0 && dot(place.areaNormal, place.areaNormal) > 0.0)) {
     return false;
@@ -128,14 +128,15 @@ fn advance(path: ptr<function, Path>) -> bool {
   if (SAMPLES_SKY) { direct += fromSky(vertex, bits.xy >> vec2u(1u)); }
   let radiance = (*path).radiance + throughput * direct;
 
-  let survival = select(1.0, min(largest(throughput) * 4.0, 1.0), ray.bounce > 0u);
-  let direction = scatter(vertex, units(bits).zw);
+  let survival = select(1.0, min(largest(throughput) * f32(ROULETTE), 1.0), ray.bounce > 0u);
+  let random = units(bits).zw;
+  let direction = scatter(vertex, vec2f(min(random.x / survival, 1.0), random.y));
   let density = reflectance(vertex, direction);
   let bounce = ray.bounce + 1u;
   *path = Path(
     vertex.point, density, direction, bounce, throughput / survival, ray.reversed, radiance, seed,
   );
-  return unit(hash(noise)) < survival && density > 0.0 &&
+  return random.x < survival && density > 0.0 &&
     (bounce < batch.bounces || RAYS_FIND_LIGHT);
 }
 

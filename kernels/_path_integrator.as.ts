@@ -14,9 +14,11 @@ import {
   EMITTER_COUNT,
   EVERYTHING,
   LIGHT_COUNT,
+  ROULETTE,
   SKY_COLOR,
   SKY_COLUMNS,
   SKY_WIDTH,
+  SMOOTH,
   UNLIT,
 } from "./_path_layout.as.ts";
 import {
@@ -28,6 +30,7 @@ import {
   normalize,
   PI,
   positive,
+  saturate,
   scale,
   splat,
   sub,
@@ -41,7 +44,7 @@ import {
 } from "./_path_math.as.ts";
 import { illuminate, lightDirection, lightDistance, lightStride } from "./_path_punctual.as.ts";
 import { blocked, closest, FAR, saltRays } from "./_path_ray.as.ts";
-import { hash, sobol, unit, units } from "./_path_sampler.as.ts";
+import { hash, sobol, units } from "./_path_sampler.as.ts";
 import { lookAtSky, sampleSky, skyDensity } from "./_path_sky.as.ts";
 import {
   areaNormal,
@@ -59,11 +62,19 @@ import { row, word } from "./_path_tables.as.ts";
 
 let maxBounces: u32 = 0;
 let smallLight: f32 = 0;
+let lightCount: u32 = 0;
+let hasEmitters = false;
+let samplesSky = false;
+let raysFindLight = false;
 
 /** Lights that are drawn with a density above `smallLightDensity` are left to `glance`. */
 export function configure(bounces: u32, smallLightDensity: f32): void {
   maxBounces = bounces;
   smallLight = smallLightDensity;
+  lightCount = word(LIGHT_COUNT);
+  hasEmitters = word(EMITTER_COUNT) > 0;
+  samplesSky = word(SKY_COLUMNS) > 0;
+  raysFindLight = hasEmitters || word(SKY_WIDTH) > 0 || sum(row(SKY_COLOR)) > 0;
 }
 
 /** The share of a light that the probe's own rays count; sampling the lights counts the rest. */
@@ -82,7 +93,7 @@ function share(own: f32, other: f32): f32 {
 
 /** The light that a ray finds at its end. `density` is the ray's own, or 0 for a probe's ray. */
 // @inline
-function found(hit: bool, direction: v128, density: f32): v128 {
+function found(hit: bool, origin: v128, direction: v128, density: f32): v128 {
   let light: v128, lightDensity: f32;
   if (hit) {
     const instance = instanceRow(hitInstance), triangle = triangleRow(instance, hitTriangle);
@@ -90,7 +101,7 @@ function found(hit: bool, direction: v128, density: f32): v128 {
     locate(instance, triangle, hitU, hitV);
     if (!(flagsOf(surface) & EMITS)) return splat(0);
     light = emission(surface, triangle, hitU, hitV);
-    lightDensity = emitterDensity(surface, triangle, direction, hitDistance);
+    lightDensity = emitterDensity(surface, triangle, origin, direction, hitDistance);
   } else {
     light = lookAtSky(direction);
     lightDensity = skyDensity;
@@ -112,12 +123,12 @@ function reflectance(direction: v128, flat: v128, shading: v128): f32 {
 
 /** Draws a direction with the density that `reflectance` gives. */
 // @inline
-function reflect(flat: v128, shading: v128, u: f32, v: f32): v128 {
+function reflect(flat: v128, shading: v128, u: f32, turn: v128): v128 {
   const x = xOf(shading), y = yOf(shading), z = zOf(shading);
   const sign = copysign<f32>(1, z), a: f32 = -1 / (sign + z), b = x * y * a;
   const tangent = vec3(1 + sign * x * x * a, sign * b, -sign * x);
   const bitangent = vec3(b, sign + y * y * a, -y);
-  const disc = scale(circle(v), sqrt<f32>(u));
+  const disc = scale(turn, sqrt<f32>(u));
   const across = add(scale(tangent, xOf(disc)), scale(bitangent, yOf(disc)));
   const direction = add(across, scale(shading, sqrt<f32>(1 - u)));
   return add(direction, scale(flat, 2 * positive(-dot(direction, flat))));
@@ -126,10 +137,10 @@ function reflect(flat: v128, shading: v128, u: f32, v: f32): v128 {
 /** Picks one punctual light in proportion to what it would give unshadowed, and tests that one. */
 // @inline
 function fromLights(origin: v128, flat: v128, shading: v128, random: v128): v128 {
-  const count = word(LIGHT_COUNT), stride = lightStride();
+  const stride = lightStride();
   let pick = xOf(random), total: f32 = 0, distance: f32 = 0;
   let color = splat(0), direction = splat(0);
-  for (let i = <u32> (yOf(random) * <f32> stride); i < count; i += stride) {
+  for (let i = <u32> (yOf(random) * <f32> stride); i < lightCount; i += stride) {
     const irradiance = illuminate(i, origin);
     const light = scale(irradiance, reflectance(lightDirection, flat, shading)),
       weight = sum(light);
@@ -164,54 +175,53 @@ function fromSky(origin: v128, flat: v128, shading: v128, a: u32, b: u32): v128 
 
 /** The light behind a shape that casts no shadow. */
 function behind(origin: v128, direction: v128, density: f32): v128 {
-  return found(closest(origin, direction, FAR, CASTERS), direction, density);
+  return found(closest(origin, direction, FAR, CASTERS), origin, direction, density);
 }
 
 /** One estimate of the radiance that reaches a probe from a unit direction. */
 export function tracePath(origin: v128, direction: v128, reversed: u32, seed: u32): v128 {
-  const raysFindLight = word(EMITTER_COUNT) || word(SKY_WIDTH) || sum(row(SKY_COLOR)) > 0;
   let radiance = splat(0), throughput = vec3(1, 1, 1), density: f32 = 0;
+  // Work that a ray does not wait for is put before it, where the processor overlaps the two.
   for (let bounce: u32 = 0; bounce < maxBounces || raysFindLight; bounce++) {
     seed = hash(seed + 0x9e3779b9);
-    const noise = hash(seed ^ reversed);
-    saltRays(noise);
+    saltRays(hash(seed ^ reversed));
+    const bits = sobol(reversed, seed), random = units(bits), turn = circle(wOf(random));
     const hit = closest(origin, direction, FAR, EVERYTHING);
-    radiance = add(radiance, mul(throughput, found(hit, direction, density)));
+    radiance = add(radiance, mul(throughput, found(hit, origin, direction, density)));
     if (!hit) break;
 
     const instance = instanceRow(hitInstance), triangle = triangleRow(instance, hitTriangle);
-    const surface = surfaceRow(instance, triangle), u = hitU, v = hitV;
-    const flat = normalize(dot(areaNormal, direction) > 0 ? f32x4.neg(areaNormal) : areaNormal);
-    const point = liftedPosition(flat);
-    if (flagsOf(surface) & CASTS_NO_SHADOW && bounce) {
+    const surface = surfaceRow(instance, triangle), flags = flagsOf(surface), u = hitU, v = hitV;
+    const facing = v128.and(splat(-dot(areaNormal, direction)), i32x4.splat(1 << 31));
+    const flat = v128.xor(normalize(areaNormal), facing), point = liftedPosition(flat);
+    if (flags & CASTS_NO_SHADOW && bounce) {
       radiance = add(radiance, mul(throughput, behind(origin, direction, density)));
     }
-    if (bounce == maxBounces || flagsOf(surface) & UNLIT) break;
+    if (bounce == maxBounces || flags & UNLIT) break;
     throughput = mul(throughput, xyz(baseColor(surface, triangle, u, v)));
-    if (!(largest(throughput) > 0)) break;
+    const strength = largest(throughput);
+    if (!(strength > 0)) break;
 
-    const shading = shadingNormal(instance, triangle, u, v, flat);
-    const bits = sobol(reversed, seed), random = units(bits);
+    // Russian roulette: a dim path goes on less often, and then counts for more. The number that
+    // decides it is stretched and used again, which keeps the survivors evenly spread.
+    const survival = bounce ? saturate(strength * <f32> ROULETTE) : <f32> 1,
+      boost: f32 = 1 / survival;
+    const shading = flags & SMOOTH ? shadingNormal(instance, triangle, u, v, flat) : flat;
+    origin = point;
+    direction = reflect(flat, shading, saturate(zOf(random) * boost), turn);
+    density = zOf(random) < survival ? reflectance(direction, flat, shading) : 0;
+
     const a = <u32> i32x4.extract_lane(bits, 0) >> 1, b = <u32> i32x4.extract_lane(bits, 1) >> 1;
     let direct = splat(0);
-    if (word(LIGHT_COUNT)) {
-      const picks = word(LIGHT_COUNT) > 1 ? units(sobol(reversed, hash(seed))) : splat(0);
+    if (lightCount) {
+      const picks = lightCount > 1 ? units(sobol(reversed, hash(seed))) : splat(0);
       direct = fromLights(point, flat, shading, picks);
     }
-    if (word(EMITTER_COUNT)) direct = add(direct, fromEmitters(point, flat, shading, a, b));
-    if (word(SKY_COLUMNS)) direct = add(direct, fromSky(point, flat, shading, a, b));
+    if (hasEmitters) direct = add(direct, fromEmitters(point, flat, shading, a, b));
+    if (samplesSky) direct = add(direct, fromSky(point, flat, shading, a, b));
     radiance = add(radiance, mul(throughput, direct));
-
-    // Russian roulette: a dim path goes on less often, and then counts for more.
-    const survival = largest(throughput) * 4;
-    if (survival < 1 && bounce) {
-      if (unit(hash(noise)) >= survival) break;
-      throughput = scale(throughput, 1 / survival);
-    }
-    origin = point;
-    direction = reflect(flat, shading, zOf(random), wOf(random));
-    density = reflectance(direction, flat, shading);
     if (!(density > 0)) break;
+    throughput = scale(throughput, boost);
   }
   // Only a degenerate triangle or a texture of NaN makes a path that is not finite.
   return v128.and(xyz(radiance), f32x4.eq(sub(radiance, radiance), splat(0)));

@@ -81,6 +81,9 @@ export const CASTERS = 1;
 export const NON_CASTERS = 2;
 export const EVERYTHING = 3;
 
+/** A path surely goes on while it carries more than one part in this many of the light. */
+export const ROULETTE = 2;
+
 /** A point weighs at most this many punctual lights before it picks one to test for shadow. */
 export const LIGHT_CANDIDATES = 16;
 

@@ -1,6 +1,6 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // A point on a triangle: where it is, which way it faces, and what it is made of.
-import { BLENDED, INSTANCE_ROWS, INSTANCES, MASKED, SMOOTH, UNLIT } from "./_path_layout.as.ts";
+import { BLENDED, INSTANCE_ROWS, INSTANCES, MASKED, UNLIT } from "./_path_layout.as.ts";
 import {
   add,
   cross,
@@ -24,6 +24,10 @@ import { sampleTexture } from "./_path_texture.as.ts";
 
 // What `locate` found.
 export let position: v128 = f32x4(0, 0, 0, 0);
+/** The triangle's first corner, and the edges from there. */
+export let corner: v128 = f32x4(0, 0, 0, 0);
+export let edgeU: v128 = f32x4(0, 0, 0, 0);
+export let edgeV: v128 = f32x4(0, 0, 0, 0);
 /** Normal to the triangle, and as long as twice its area. */
 export let areaNormal: v128 = f32x4(0, 0, 0, 0);
 /** Along each axis, the largest number that went into `position`. */
@@ -69,6 +73,9 @@ export function locate(instance: u32, triangle: u32, u: f32, v: f32): void {
     ac = combine(x, y, z, ac);
     magnitude = add(combine(f32x4.abs(x), f32x4.abs(y), f32x4.abs(z), magnitude), f32x4.abs(shift));
   }
+  corner = a;
+  edgeU = ab;
+  edgeV = ac;
   position = add(a, add(scale(ab, u), scale(ac, v)));
   areaNormal = cross(ab, ac);
 }
@@ -91,10 +98,9 @@ function vertexNormal(vertex: u32): v128 {
   return normalize(vec3(x - copysign<f32>(fold, x), y - copysign<f32>(fold, y), z));
 }
 
-/** The interpolated normal, on the same side as the flat one. */
+/** A smooth surface's interpolated normal, on the same side as the flat one. */
 // @inline
 export function shadingNormal(instance: u32, triangle: u32, u: f32, v: f32, flat: v128): v128 {
-  if (!(flagsOf(surfaceRow(instance, triangle)) & SMOOTH)) return flat;
   let normal = combine(
     vertexNormal(field(triangle, 0)),
     vertexNormal(field(triangle, 1)),

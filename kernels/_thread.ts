@@ -12,7 +12,8 @@ export interface ThreadCall {
   name: string;
   args: number[];
   input?: Uint8Array;
-  outputBytes: number;
+  /** How much of scratch comes back. Default: as many bytes as the export returns. */
+  outputBytes?: number;
 }
 
 /** Runs the calls that it is sent, and answers in order. */
@@ -54,8 +55,8 @@ const SERVE = `(reply) => {
     }
     const area = new Uint8Array(memory.buffer, scratch);
     if (message.input) area.set(message.input);
-    exports[message.name](scratch, ...message.args);
-    const { buffer } = area.slice(0, message.outputBytes);
+    const returned = exports[message.name](scratch, ...message.args);
+    const { buffer } = area.slice(0, message.outputBytes ?? returned);
     reply(buffer, [buffer]);
   };
 }`;
@@ -77,8 +78,8 @@ export function startInlineThread(
     }
     if (closed) return;
     if (input) area.set(input);
-    (exports[name] as (...args: number[]) => void)(scratch, ...args);
-    onResult(area.slice(0, outputBytes).buffer);
+    const returned = (exports[name] as (...args: number[]) => number)(scratch, ...args);
+    onResult(area.slice(0, outputBytes ?? returned).buffer);
   };
   return {
     post: (call) => void (queue = queue.then(() => run(call)).catch(onError)),

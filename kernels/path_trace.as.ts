@@ -115,14 +115,22 @@ export function traceRuns(scratch: usize, job: usize, count: i32): void {
   }
 }
 
-/** Two glances from a point for each sample in a range: a vector of direction, one of light. */
-export function traceGlances(scratch: usize, job: usize, seed: u32, first: u32, count: u32): void {
+/**
+ * Two glances from a point for each sample in a range. Each that finds light gives a vector of
+ * direction and one of light. Returns the bytes written.
+ */
+export function traceGlances(scratch: usize, job: usize, seed: u32, first: u32, count: u32): usize {
   open(scratch, job);
   const origin = xyz(v128.load(scratch));
+  let record = scratch;
   for (let i: u32 = 0; i < count * 2; i++) {
-    v128.store(scratch + (i << 5), glance(origin, first + (i >> 1), seed, (i & 1) == 1), 16);
-    v128.store(scratch + (i << 5), glanceDirection);
+    const light = glance(origin, first + (i >> 1), seed, (i & 1) == 1);
+    if (!(largest(light) > 0)) continue;
+    v128.store(record, glanceDirection);
+    v128.store(record, light, 16);
+    record += 32;
   }
+  return record - scratch;
 }
 
 /** For each punctual light in a range: its direction from a point, and the irradiance it gives. */

@@ -47,14 +47,14 @@ export class CpuTracer implements Tracer {
   async #call(
     name: string,
     args: number[],
-    floats: number,
+    floats: number | undefined,
     input?: ArrayBufferView,
   ): Promise<Float32Array> {
     const output = await this.#pool.call(name, {
       args: [this.#pool.data.byteOffset, ...args],
       // A view would take all of its buffer along to the worker.
       input: input && bytesOf(input).slice(),
-      outputBytes: floats * 4,
+      outputBytes: floats && floats * 4,
     });
     return new Float32Array(output);
   }
@@ -70,7 +70,7 @@ export class CpuTracer implements Tracer {
       (_, part) => call(part * each, Math.min(each, count - part * each)),
     ));
     const joined = new Float32Array(parts.reduce((total, part) => total + part.length, 0));
-    parts.forEach((part, i) => joined.set(part, i * parts[0].length));
+    parts.reduce((offset, part) => (joined.set(part, offset), offset + part.length), 0);
     return joined;
   }
 
@@ -92,7 +92,7 @@ export class CpuTracer implements Tracer {
         this.#call(
           "traceGlances",
           [seed, first, count],
-          count * 2 * RECORD_FLOATS,
+          undefined,
           Float32Array.from(point),
         ),
     );
