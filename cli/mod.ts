@@ -18,6 +18,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
     summary: "Convert pictures, panoramas and cube maps",
     load: () => import("./_convert.ts"),
   },
+  view: { summary: "Show a bake in a browser", load: () => import("./_view.ts") },
 };
 
 function overview(): string {

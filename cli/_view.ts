@@ -1,0 +1,64 @@
+import { type Command, UsageError } from "./_command.ts";
+import { integer, parseFlags, text } from "./_flags.ts";
+import { note, print } from "./_terminal.ts";
+import { prepareView } from "./_view_bake.ts";
+import { folderStamp, readBakeFolder, type ViewOptions } from "./_view_folder.ts";
+import { viewHandler } from "./_view_server.ts";
+import { packView } from "./viewer/_pack_view.ts";
+
+const USUAL_PORT = 8642;
+
+const HELP = `Usage: cubelight view [DIR] [OPTIONS]
+
+Serves a page, to this machine only, that shows the bake in DIR (default baked): the
+scene under its probes, the probes themselves and the cube map. After another bake,
+reload the page.
+
+  --scene FILE     The scene to show, in place of the one that DIR/bake.json names
+  --port N         The port; 0 takes any (default ${USUAL_PORT}, or any if that is in use)
+  --allow-network  Fetch a scene or sky that bake.json names by URL, and the remote
+                   files that a local scene names
+
+Example:
+  deno task bake room.glb --grid 8,4,8
+  deno task view baked`;
+
+const FLAGS = { scene: text("a file"), port: integer(0, 65535), "allow-network": true } as const;
+
+/** Gives the page's data, which is made anew only once the folder has changed. */
+function cachedView(folder: string, options: ViewOptions): () => Promise<Blob> {
+  let stamp: string | undefined, view: Promise<Blob>;
+  return () => {
+    const now = folderStamp(folder);
+    if (now !== stamp) view = readBakeFolder(folder, options).then(prepareView).then(packView);
+    stamp = now;
+    return view;
+  };
+}
+
+/** Listens on loopback. Without a port it tries the usual one, so that an open tab stays right. */
+function listen(handler: Deno.ServeHandler, port?: number): Deno.HttpServer<Deno.NetAddr> {
+  try {
+    return Deno.serve({ hostname: "127.0.0.1", port: port ?? USUAL_PORT, onListen() {} }, handler);
+  } catch (cause) {
+    if (!(cause instanceof Deno.errors.AddrInUse)) throw cause;
+    if (port === undefined) return listen(handler, 0);
+    throw new Error(`port ${port} is in use; choose another with --port`, { cause });
+  }
+}
+
+export const command: Command = {
+  help: HELP,
+  async run(args) {
+    const { flags, rest } = parseFlags(args, FLAGS), [folder = "baked"] = rest;
+    if (rest.length > 1) throw new UsageError(`view takes one DIR, not ${rest.length}`);
+    const view = cachedView(folder, { scene: flags.scene, allowNetwork: flags["allow-network"] });
+    // A bad bake is an error here, before anyone opens a browser.
+    await view();
+    const server = listen(viewHandler(view), flags.port);
+    print(`http://127.0.0.1:${server.addr.port}/`);
+    note("Open that in a browser. Ctrl+C stops the viewer.");
+    await server.finished;
+    return 0;
+  },
+};
