@@ -26,6 +26,10 @@ export const command: Command = {
   help: BAKE_HELP,
   async run(args) {
     const { input: file, flags } = parseBakeFlags(args), start = performance.now();
+    // A missing adapter is found before a long load rather than after it.
+    if (flags.backend === "gpu") {
+      (await (await import("../gpu/request_device.ts")).requestGpuDevice()).destroy();
+    }
     const input = await openInput(file, { onWarning: warn, allowNetwork: flags["allow-network"] });
     checkFlagsFor(input.kind, flags);
     prepareFolder(flags.out);

@@ -13,7 +13,7 @@ import { readPositions } from "./_read_positions.ts";
 import { note, progressBar, warn } from "./_terminal.ts";
 import { type Files, inFolder, writeFiles } from "./_write_files.ts";
 
-/** Stands in for `--size` when `--samples` sets the paths of many probes. */
+/** With many probes, `--samples` counts for a cube of at most this size, lest a sharp one cost hours. */
 const MANY_PROBES_SIZE = 16;
 
 function gridOf({ grid: counts, spacing, bounds }: BakeFlags): GridOptions | undefined {
@@ -97,7 +97,8 @@ export async function bakeScene(
     ({ backend, position } = cube);
   }
   if (many || !wantsCube) {
-    const fromSamples = samples && 6 * (size ?? (many ? MANY_PROBES_SIZE : 128)) ** 2 * samples;
+    const side = Math.min(size ?? 128, many ? MANY_PROBES_SIZE : Infinity);
+    const fromSamples = samples && 6 * side ** 2 * samples;
     const directions = flags.directions ??
       (fromSamples && Math.min(fromSamples, BAKE_LIMITS.directions));
     const progress = await tracking("Probes", checkpoints[1]);

@@ -22,7 +22,10 @@ export async function readFile(file: string): Promise<Uint8Array> {
 }
 
 /** Tells an image from a scene by its content, and loads it if it is a scene. */
-export async function openInput(file: string, options: LoadSceneOptions): Promise<Input> {
+export async function openInput(
+  file: string,
+  { onWarning, ...options }: LoadSceneOptions,
+): Promise<Input> {
   const reader = new BufferedReader(await open(file));
   const type = detectImageType(await reader.peek(16));
   const stream = reader.rest();
@@ -32,5 +35,7 @@ export async function openInput(file: string, options: LoadSceneOptions): Promis
   const isPipe = await Deno.stat(file).then(({ isFile }) => !isFile, () => false);
   if (!isPipe) await stream.cancel();
   const scene = await (isPipe ? loadScene(stream, { ...options, file }) : loadScene(file, options));
+  // Warnings wait until here, as those on the way to an error would only hide it.
+  for (const message of scene.warnings) onWarning?.(message);
   return { kind: "scene", file, scene };
 }

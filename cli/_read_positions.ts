@@ -14,14 +14,22 @@ function fieldsOf(line: string): string[] {
   return text.split(/\s*,\s*|\s+/);
 }
 
+/** The lines of a text or, if it is a JSON array of arrays, the inner arrays. */
+function rowsOf(text: string): { part: string; line: number }[] {
+  const lines = text.replace(/\r\n?/g, "\n");
+  let next = 1;
+  return lines.split(/^\s*\[\s*\[/.test(lines) ? /(?<=\]),?/ : /(?<=\n)/).map((part) => {
+    const breaks = (text: string): number => text.split("\n").length - 1;
+    const line = next + breaks(part.match(/^\s*/)![0]);
+    next += breaks(part);
+    return { part, line };
+  });
+}
+
 /** Reads three numbers a line. Blank lines, `#` comments and headings above the data are skipped. */
 export function parsePositions(text: string, file: string): Vec3[] {
   const positions: Vec3[] = [];
-  // A JSON array of triples is the same thing once each stands on its own line.
-  const lines = text.split(/\r\n|\r|\n/).flatMap((line, i) =>
-    line.split(/\]\s*,/).map((part) => ({ part, line: i + 1 }))
-  );
-  for (const { part, line } of lines) {
+  for (const { part, line } of rowsOf(text)) {
     const fields = fieldsOf(part.replace(/#.*/, "")), values = fields.map(parseDecimal);
     const isHeading = !positions.length && !/^[+-]?\.?\d/.test(fields[0]) &&
       values.filter(Number.isFinite).length < 2;

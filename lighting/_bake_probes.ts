@@ -17,6 +17,9 @@ import type { ProbeGrid, ProbePart } from "./probe_set.ts";
 /** From about here on, glances find a light more often than a probe's own paths do. */
 const SMALL_LIGHT = 0.5;
 
+/** Up to this many positions each get the paths that a lone probe does. */
+const FEW_PROBES = 16;
+
 /** Where a bake's probes are. */
 interface Layout {
   total: number;
@@ -48,9 +51,9 @@ function layoutOf(scene: Scene, options: ProbeBakeOptions): Layout {
   return { total: 1, origin, placer: async (stage) => fixedPlacer([await find(stage)]) };
 }
 
-function directionsOf({ directions, grid, noise }: ProbeBakeOptions): number {
+function directionsOf({ directions, grid, at = [], noise }: ProbeBakeOptions): number {
   checkInteger("directions", directions, [1, BAKE_LIMITS.directions]);
-  const [fixed, most] = grid ? [8192, 2 ** 20] : [2 ** 18, 2 ** 26];
+  const [fixed, most] = grid || at.length > FEW_PROBES ? [8192, 2 ** 20] : [2 ** 18, 2 ** 26];
   const step = BLOCKS * PATHS_PER_GLANCE;
   return Math.ceil((directions ?? (noise ? most : fixed)) / step) * step;
 }

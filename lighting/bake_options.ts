@@ -80,8 +80,8 @@ export interface ProbeBakeOptions extends TraceOptions {
   /** A probe at the centre of each cell; those inside solids are moved or marked invalid. */
   grid?: GridOptions;
   /**
-   * Paths a probe, rounded up to a multiple of 32. Default 8192 in a grid, else 262144; with `noise`
-   * it is the most to trace, by default 2²⁰ in a grid, else 2²⁶.
+   * Paths a probe, rounded up to a multiple of 32. Default 262144, or 8192 in a grid or with more than
+   * 16 positions. With `noise` it is the most to trace, by default 2²⁶ or 2²⁰.
    */
   directions?: number;
   /** Bakes only the probes from `first` up to, but without, `end`. */
