@@ -29,6 +29,8 @@ export class Arena {
   /** The length of each gap by its start, and its start by its end. */
   #gapLengths = new Map<number, number>();
   #gapStarts = new Map<number, number>();
+  /** The start of what was left of the gap that was last cut. */
+  #remainder = 0;
   #blocks = 0;
   /** The end of the highest block so far. */
   #touched = 0;
@@ -46,15 +48,10 @@ export class Arena {
 
   /** Takes `length` bytes until they are freed or `owner` is collected, if a gap holds them. */
   take(length: number, owner: object): Block | undefined {
-    let address = 0, room = Infinity, tried = 0;
-    // A bounded search for the tightest gap keeps each call quick however many gaps there are.
-    for (const [start, size] of this.#gapLengths) {
-      if (size >= length && size < room) [address, room] = [start, size];
-      if (room === length || (++tried >= 16 && address)) break;
-    }
+    const address = this.#findGap(length);
     if (!address) return undefined;
-    this.#removeGap(address);
-    if (room > length) this.#addGap(address + length, room - length);
+    const room = this.#removeGap(address);
+    if (room > length) this.#addGap(this.#remainder = address + length, room - length);
     const block = { arena: this, address, length };
     this.#blocks++;
     this.#touched = Math.max(this.#touched, address + length);
@@ -76,6 +73,20 @@ export class Arena {
     else open.delete(this);
   }
 
+  /** The start of a gap that holds `length` bytes, or 0. */
+  #findGap(length: number): number {
+    let tried = 0;
+    for (const [start, room] of this.#gapLengths) {
+      if (room >= length) return start;
+      // Going on where the last search ended keeps each call quick among many small gaps.
+      if (++tried === 16 && this.#gapLengths.get(this.#remainder)! >= length) {
+        return this.#remainder;
+      }
+    }
+    return 0;
+  }
+
+  /** Records a gap. */
   #addGap(start: number, length: number): void {
     this.#gapLengths.set(start, length);
     this.#gapStarts.set(start + length, start);

@@ -23,7 +23,7 @@ export class Caster {
     far: number,
     flags: number,
   ) => void;
-  readonly streamRays: (tree: number, count: number, isLarge: boolean) => void;
+  readonly streamRays: (tree: number, count: number) => void;
   /** Origin, direction, near and far; after a hit, its distance, u, v and side. */
   readonly query: Float64Array;
   /** Where `LIST_HITS` puts them, without their points and instances. */

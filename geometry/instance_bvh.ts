@@ -116,12 +116,14 @@ export class InstanceBvh {
     if (changes.mask !== undefined) this.#level.masks[instance] = changes.mask;
   }
 
+  /** Counts the uses of a tree up or down. */
   #count(bvh: Bvh, change: number): void {
     const uses = (this.#uses.get(bvh) ?? 0) + change;
     if (uses) this.#uses.set(bvh, uses);
     else this.#uses.delete(bvh);
   }
 
+  /** Places an instance again, and fits the nodes above it. */
   #refit(instance: number): void {
     const { planes, placements } = this.#level, { bvh, matrix } = this.#sources[instance];
     let box = paddedBox(placements[instance] = place(bvh, matrix));

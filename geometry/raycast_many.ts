@@ -12,9 +12,6 @@ import { Bvh, stateOf } from "./bvh.ts";
 import type { InstanceBvh } from "./instance_bvh.ts";
 import type { RayBatchOptions, RayHitDetails, RayHits } from "./ray_batch.ts";
 
-/** For a tree larger than this, it pays to ask for memory ahead of its use. */
-const LARGE_BYTES = 1 << 20;
-
 /** Options for {@linkcode raycastMany}. */
 export interface RaycastManyOptions extends RayBatchOptions {
   /** Takes the first hit that is found instead of the nearest, which is quicker. */
@@ -51,7 +48,7 @@ function castPart(
   options: RaycastManyOptions,
 ): number {
   const { margin = 0, maxDistance = Infinity, ignoreTriangle = -1 } = options;
-  const { arena, address, length } = stateOf(bvh).block, caster = casterOf(arena);
+  const { arena, address } = stateOf(bvh).block, caster = casterOf(arena);
   const count = Math.min(caster.batchRays, rays.length / 6 - first);
   const hasOwnFar = typeof maxDistance !== "number";
   const isIgnoring = ignoreTriangle !== -1, hasDetails = hits.u ?? hits.v ?? hits.frontFace;
@@ -62,7 +59,7 @@ function castPart(
   if (isIgnoring) fill(caster.ignored.subarray(0, count), ignoreTriangle, first);
   if (hasOwnFar) fill(caster.far.subarray(0, count), maxDistance, first);
   caster.prepareBatch(address, count, margin, hasOwnFar ? 0 : maxDistance, flags);
-  caster.streamRays(address, count, length > LARGE_BYTES);
+  caster.streamRays(address, count);
   for (const name of ["distance", "triangle", "u", "v", "frontFace"] as const) {
     hits[name]?.set(caster[name].subarray(0, count), first);
   }

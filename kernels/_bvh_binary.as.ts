@@ -4,8 +4,12 @@
 import { ITEM_BYTES, reserve, selectMedian } from "./_bvh_items.as.ts";
 import { halfArea, packetsFor, prepareSplits, splitItems } from "./_bvh_split.as.ts";
 
-/** The cost of testing a packet, where that of a node is 1. */
-const PACKET_COST: f32 = 1.2;
+/** The costs of testing a packet and a large node. Small nodes are many, and seldom in a cache. */
+const PACKET_COST: f32 = 2;
+const LARGE_NODE_COST: f32 = 1;
+const SMALL_NODE_COST: f32 = 1.7;
+/** About this many of a long run of small items are enough to tell where to split it. */
+const SAMPLE_ITEMS: u32 = 4096;
 const PROGRESS_ITEMS: u32 = 1 << 14;
 
 // @external("env", "progress")
@@ -45,7 +49,7 @@ let itemCount: u32 = 0;
 let nextReport: usize = 0;
 let maxLeafItems: u32 = 0;
 let packetShift: u32 = 0;
-/** Items that fit one packet are split only if their box is larger than this. */
+/** A box with more area than this is large: many rays meet it, so it is worth some memory. */
 let largeArea: f32 = 0;
 
 /** Builds the binary tree of at least one item at `branches`, with at most `levels` splits a path. */
@@ -87,13 +91,14 @@ function buildBranch(first: usize, end: usize, levels: u32): Branch {
   const branch = changetype<Branch>(branchesEnd);
   branchesEnd += BRANCH_BYTES;
   let least = f32x4.splat(Infinity), most = f32x4.splat(-Infinity);
-  let leastCentre = least, mostCentre = most;
+  let leastCentre = least, mostCentre = most, widest = most;
   for (let item = first; item < end; item += ITEM_BYTES) {
     const low = v128.load(item), high = v128.load(item, 16), centre = f32x4.add(low, high);
     least = f32x4.pmin(least, low);
     most = f32x4.pmax(most, high);
     leastCentre = f32x4.pmin(leastCentre, centre);
     mostCentre = f32x4.pmax(mostCentre, centre);
+    widest = f32x4.pmax(widest, f32x4.sub(high, low));
   }
   if (largeArea < 0) measureRoot(least, most);
   const count = u32(end - first) / ITEM_BYTES, area = halfArea(least, most);
@@ -115,7 +120,10 @@ function buildBranch(first: usize, end: usize, levels: u32): Branch {
   // With just enough levels left for halving to reach the leaf size, nothing else is safe.
   const mustHalve = levels < 32 && (count - 1) >> (levels - 1) >= maxLeafItems &&
     (count - 1) >> levels < maxLeafItems;
-  let middle = mustHalve ? first : splitItems(first, end, leastCentre, mostCentre, area);
+  // A sample could miss a large item, which matters most. An odd step meets both halves of quads.
+  const isFine = count > 2 * SAMPLE_ITEMS && halfArea(f32x4.splat(0), widest) < area / 256;
+  const step: u32 = isFine ? count / SAMPLE_ITEMS | 1 : 1;
+  let middle = mustHalve ? first : splitItems(first, end, leastCentre, mostCentre, area, step);
   if (middle == first || middle == end) {
     const half = count > 4 && !mustHalve ? (count / 2 + 3) & ~3 : count / 2;
     middle = first + half * ITEM_BYTES;
@@ -137,7 +145,8 @@ function chooseSlots(branch: Branch, area: f32, mayBeLeaf: bool): void {
   const leftHeavy = left.cost3 + right.cost1, rightHeavy = left.cost1 + right.cost3;
   const uneven = select<f32>(leftHeavy, rightHeavy, leftHeavy < rightHeavy);
   branch.leftOf4 = select<u8>(select<u8>(3, 1, leftHeavy < rightHeavy), 2, uneven < even);
-  const asNode = area + select<f32>(uneven, even, uneven < even);
+  const nodeCost = area > largeArea ? LARGE_NODE_COST : SMALL_NODE_COST;
+  const asNode = area * nodeCost + select<f32>(uneven, even, uneven < even);
   const isLeaf = mayBeLeaf && branch.cost1 <= asNode;
   const one = isLeaf ? branch.cost1 : asNode;
   branch.isLeaf = isLeaf;

@@ -2,6 +2,7 @@
 // The second stage of a build: folds the binary tree into nodes of four children. The outcome is the
 // outline of a tree, without boxes or corners: the references of each node and the triangle numbers
 // of each packet, 16 bytes each. References to packets still count from the first packet.
+// deno-lint-ignore verbatim-module-syntax -- AssemblyScript has no `import type`.
 import { Branch, branchesEnd, buildBinary } from "./_bvh_binary.as.ts";
 import { ITEM_BYTES, itemNumber, reserve } from "./_bvh_items.as.ts";
 import {

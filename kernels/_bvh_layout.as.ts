@@ -22,10 +22,10 @@
 //     instance 64 bytes  three f32x3 columns of the inverse of its linear part, followed in turn by
 //                        u32 offset of its tree, mask and flags; f32x3 translation; 4 bytes unused
 
-export const HEADER_BYTES: u32 = 64;
+const HEADER_TREE_BYTES: u32 = 8;
 export const HEADER_MIN: u32 = 32;
 export const HEADER_MAX: u32 = 48;
-export const ROOT: u32 = HEADER_BYTES;
+export const ROOT: u32 = 64;
 
 export const NODE_BYTES: u32 = 128;
 export const NODE_AXIS: u32 = 32;
@@ -46,3 +46,9 @@ export const INSTANCE_BYTES: u32 = 64;
 export const INSTANCE_TRANSLATION: u32 = 48;
 export const TRANSFORMED: u32 = 1;
 export const FILTERED: u32 = 2;
+
+/** Whether a tree is too large for the nearer caches, so that it pays to read ahead. */
+// @inline
+export function isLargeTree(tree: usize): bool {
+  return load<u32>(tree, HEADER_TREE_BYTES) > 2 << 20;
+}

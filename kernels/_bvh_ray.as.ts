@@ -63,22 +63,25 @@ export function farBits(): i32 {
   return reinterpret<i32>(f32(Ray.far - Ray.start)) + 1;
 }
 
-/** One lane in all four. */
+/** Lane x in all four. */
 // @inline
 export function allX(vector: v128): v128 {
   return v128.shuffle<f32>(vector, vector, 0, 0, 0, 0);
 }
 
+/** Lane y in all four. */
 // @inline
 export function allY(vector: v128): v128 {
   return v128.shuffle<f32>(vector, vector, 1, 1, 1, 1);
 }
 
+/** Lane z in all four. */
 // @inline
 export function allZ(vector: v128): v128 {
   return v128.shuffle<f32>(vector, vector, 2, 2, 2, 2);
 }
 
+/** Lane w in all four. */
 // @inline
 export function allW(vector: v128): v128 {
   return v128.shuffle<f32>(vector, vector, 3, 3, 3, 3);

@@ -63,9 +63,9 @@ function addToBin(bin: usize, axis: u32, min: v128, max: v128): void {
   store<u32>(COUNTS + 4 * axis + bin, load<u32>(COUNTS + 4 * axis + bin) + 1);
 }
 
-/** Sorts the items into `bins` bins along each axis. */
+/** Sorts one item in every `step` into `bins` bins along each axis. */
 // @inline
-function fillBins(first: usize, end: usize, bins: u32, least: v128, scale: v128): void {
+function fillBins(first: usize, end: usize, step: u32, bins: u32, least: v128, scale: v128): void {
   for (let bin: usize = 0; bin < bins * 32; bin += 32) {
     const far = f32x4.splat(Infinity), near = f32x4.splat(-Infinity);
     v128.store(bin, far, BOXES);
@@ -77,7 +77,7 @@ function fillBins(first: usize, end: usize, bins: u32, least: v128, scale: v128)
     v128.store(bin, i32x4.splat(0), COUNTS);
   }
   const offset = f32x4.splat(256), binBits = i32x4.splat((MAX_BINS - 1) * 32);
-  for (let item = first; item < end; item += ITEM_BYTES) {
+  for (let item = first; item < end; item += step * ITEM_BYTES) {
     const min = v128.load(item), max = v128.load(item, 16);
     // From 256 on, a float's whole part starts at bit 15: a shift and a mask give the bin's byte.
     const place = f32x4.add(f32x4.mul(f32x4.sub(f32x4.add(min, max), least), scale), offset);
@@ -143,14 +143,22 @@ function laneAt(vector: v128, axis: usize): f32 {
 
 /**
  * Reorders the items, whose doubled centres lie from `least` to `most`, and gives the start of the
- * second part. That is `first` or `end` if their centres cannot be told apart.
+ * second part. That is `first` or `end` if their centres cannot be told apart. The choice is made
+ * from one item in every `step`.
  */
-export function splitItems(first: usize, end: usize, least: v128, most: v128, area: f32): usize {
+export function splitItems(
+  first: usize,
+  end: usize,
+  least: v128,
+  most: v128,
+  area: f32,
+  step: u32,
+): usize {
   const count = u32(end - first) / ITEM_BYTES;
   const bins = min(MAX_BINS, 4 + count / 4);
   let scale = f32x4.div(f32x4.splat(f32(bins) - 0.01), f32x4.sub(most, least));
   scale = v128.and(scale, f32x4.lt(scale, f32x4.splat(Infinity)));
-  fillBins(first, end, bins, least, scale);
+  fillBins(first, end, step, bins, least, scale);
   const costs = sweepBins(bins, count, area);
   const x = i32x4.extract_lane(costs, 0), y = i32x4.extract_lane(costs, 1);
   const best = min(min(x, y), i32x4.extract_lane(costs, 2));

@@ -12,6 +12,7 @@ import {
   startRay,
 } from "./_bvh_batch.as.ts";
 import {
+  isLargeTree,
   LEAF,
   MAX_DEPTH,
   NODE_AXIS,
@@ -37,6 +38,8 @@ import { keepingShuffle, sortingShuffle } from "./_bvh_shuffles.as.ts";
 import { testPacket } from "./_bvh_triangle.as.ts";
 
 const RAYS_IN_FLIGHT: u32 = 64;
+/** Most steps are at nodes, so the other queues get a turn only after this many. */
+const NODE_ROUNDS = 4;
 /** After its ray, a slot has a stack of references, and this far on their distances. */
 const DISTANCES: u32 = 4 * (3 * MAX_DEPTH + 8);
 const SLOT_BYTES: u32 = 2 * DISTANCES + SLOT_RAY_BYTES + 112;
@@ -58,16 +61,19 @@ let leafEnd: usize = 0;
 let hitEnd: usize = 0;
 let idleEnd: usize = 0;
 
+/** The slot of an entry. */
 // @inline
 function slotOf(entry: u64): usize {
   return u32(entry) & 0xfff8;
 }
 
+/** The address after the top of its stack. */
 // @inline
 function stackEndOf(entry: u64): usize {
   return u32(entry) >> 16;
 }
 
+/** The reference that it has reached. */
 // @inline
 function referenceOf(entry: u64): u32 {
   return u32(entry >> 32);
@@ -210,9 +216,6 @@ function fillSlots(tree: usize, next: u32, count: u32): u32 {
   return next;
 }
 
-/** Keeps the compiler from dropping the loads of `touch`. */
-export let touched: u32 = 0;
-
 /** Reads from each cache line that a queue is about to need. So short a loop has many misses in flight. */
 // @inline
 function touch(tree: usize, at: usize, end: usize, isLeaf: bool): void {
@@ -221,11 +224,13 @@ function touch(tree: usize, at: usize, end: usize, isLeaf: bool): void {
     const address = tree + load<u32>(at + 4);
     sum += load<u8>(address) + load<u8>(address + 64) + (isLeaf ? load<u8>(address + 128) : 0);
   }
-  touched = sum;
+  // The spare entry of a queue takes the sum, which keeps the compiler from dropping the loads.
+  store<u32>(AT_HIT + 8 * RAYS_IN_FLIGHT, sum);
 }
 
-/** Casts the first `count` rays of the batch. `isLarge`: the tree does not fit in the nearer caches. */
-export function streamRays(tree: usize, count: u32, isLarge: bool): void {
+/** Casts the first `count` rays of the batch. */
+export function streamRays(tree: usize, count: u32): void {
+  const isLarge = isLargeTree(tree);
   nodeEnd = AT_NODE;
   leafEnd = AT_LEAF;
   hitEnd = AT_HIT;
@@ -238,7 +243,7 @@ export function streamRays(tree: usize, count: u32, isLarge: bool): void {
   let started: u32 = 0;
   do {
     started = fillSlots(tree, started, count);
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < NODE_ROUNDS; round++) {
       if (isLarge) touch(tree, AT_NODE, nodeEnd, false);
       stepNodes(tree);
     }

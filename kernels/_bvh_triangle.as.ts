@@ -144,6 +144,7 @@ export function keepHits(packet: usize, lanes: i32): bool {
   let kept = false;
   do {
     const lane = packet + 4 * ctz(lanes);
+    lanes &= lanes - 1;
     if (!measure(lane)) continue;
     const distance = Candidate.distance;
     if (!(distance >= Ray.near)) continue;
@@ -165,6 +166,6 @@ export function keepHits(packet: usize, lanes: i32): bool {
     Ray.far = abs(distance);
     kept = true;
     if (flags & ANY_HIT) break;
-  } while (lanes &= lanes - 1);
+  } while (lanes);
   return kept;
 }

@@ -2,6 +2,7 @@
 // Takes one ray through a tree or a pack of instances, nearest child first.
 import { enterInstance, instanceTree } from "./_bvh_instance.as.ts";
 import {
+  isLargeTree,
   LEAF,
   MAX_DEPTH,
   NODE_AXIS,
@@ -29,6 +30,15 @@ import { keepHits, testPacket } from "./_bvh_triangle.as.ts";
 /** Room for four distances, a bottom entry, and three entries a level: a reference and a distance. */
 export const WALK_STACK_BYTES: u32 = 32 + 8 * 3 * MAX_DEPTH;
 
+/**
+ * WebAssembly has no prefetch, but a load overlaps the wait for a nearer child just as well. Writing
+ * what it read to `unused` keeps the compiler from dropping it.
+ */
+// @inline
+function touch(child: usize, unused: usize): void {
+  store<u8>(unused, load<u8>(child) + load<u8>(child, 64));
+}
+
 /** The stack entry of the first of `children`. Of two entries, the farther is the greater number. */
 // @inline
 function entryOf(node: usize, distances: usize, children: i32): u64 {
@@ -46,6 +56,13 @@ function nearer(a: u64, b: u64): u64 {
 // @inline
 function farther(a: u64, b: u64): u64 {
   return select<u64>(b, a, a < b);
+}
+
+/** The address of the topmost entry within `limit`. The bottom one is at distance 0, so there is one. */
+// @inline
+function nextWithin(top: usize, limit: i32): usize {
+  while (load<u32>(top, 4) > u32(limit + SLACK)) top -= 8;
+  return top;
 }
 
 /** Tests the packets of a leaf. True if a hit was kept. */
@@ -77,6 +94,7 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
   const entryX = tree + ((signs << 4) & 16), entryY = tree + NODE_AXIS + ((signs << 3) & 16);
   const entryZ = tree + 2 * NODE_AXIS + ((signs << 2) & 16);
   const nearLanes = i32x4.splat(nearBits()), slack = slackLanes();
+  const isLarge = isFloat<Kind>() && isLargeTree(tree);
   let limit = farBits(), farLanes = i32x4.splat(limit);
   let reference = ROOT, top = stack + 16, kept = false;
   store<u64>(top, 0);
@@ -99,11 +117,8 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
       );
       let children = i32x4.bitmask(i32x4.gt_s(i32x4.add(leave, slack), enter));
       if (!children) {
-        // The bottom entry is at distance 0, so it ends this search.
-        let entry = load<u64>(top);
-        while (u32(entry >> 32) > u32(limit + SLACK)) entry = load<u64>(top -= 8);
-        top -= 8;
-        reference = u32(entry);
+        top = nextWithin(top, limit) - 8;
+        reference = load<u32>(top, 8);
         if (!reference) return kept;
         continue;
       }
@@ -114,12 +129,14 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
       v128.store(stack, enter);
       const a = entryOf(node, stack, children), b = entryOf(node, stack, children &= children - 1);
       let near = nearer(a, b), far = farther(a, b);
-      if (children &= children - 1) {
+      children &= children - 1;
+      if (children) {
         const c = entryOf(node, stack, children), between = farther(near, c);
         near = nearer(near, c);
         let farthest = farther(far, between);
         far = nearer(far, between);
-        if (children &= children - 1) {
+        children &= children - 1;
+        if (children) {
           const d = entryOf(node, stack, children), second = farther(near, d);
           const third = farther(far, second);
           near = nearer(near, d);
@@ -128,8 +145,10 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
           farthest = nearer(farthest, third);
         }
         store<u64>(top += 8, farthest);
+        if (isLarge) touch(tree + u32(farthest), stack);
       }
       store<u64>(top += 8, far);
+      if (isLarge) touch(tree + u32(far), stack);
       reference = u32(near);
     }
 
@@ -143,10 +162,8 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
       limit = farBits();
       farLanes = i32x4.splat(limit);
     }
-    let entry = load<u64>(top);
-    while (u32(entry >> 32) > u32(limit + SLACK)) entry = load<u64>(top -= 8);
-    top -= 8;
-    reference = u32(entry);
+    top = nextWithin(top, limit) - 8;
+    reference = load<u32>(top, 8);
     if (!reference) return kept;
   }
 }

@@ -18,7 +18,7 @@ export {
   V,
 } from "./_bvh_batch.as.ts";
 export { fitTree } from "./_bvh_fit.as.ts";
-export { streamRays, touched } from "./_bvh_stream.as.ts";
+export { streamRays } from "./_bvh_stream.as.ts";
 
 // @external("env", "listHit")
 declare function listHit(distance: f64, triangle: u32, u: f32, v: f32, front: bool): void;

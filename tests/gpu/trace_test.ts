@@ -4,6 +4,8 @@ import { packInstances } from "../../geometry/_pack_bvh.ts";
 import { buildBvh } from "../../geometry/build_bvh.ts";
 import { composeMatrix } from "../../geometry/matrix.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";
+import { raycast } from "../../geometry/raycast.ts";
+import { raycastMany } from "../../geometry/raycast_many.ts";
 import { runJob } from "../../gpu/_compute.ts";
 import { TRACE_WGSL } from "../../gpu/_trace_wgsl.ts";
 import { kernel } from "../../kernels/bvh_trace_check.generated.ts";
@@ -14,6 +16,7 @@ import {
   assertSameHit,
   closedMesh,
   type Hit,
+  hitAt,
   randomMatrix,
   randomRays,
   randomSoup,
@@ -166,4 +169,19 @@ Deno.test("a pack stores a repeated tree once", () => {
   );
   assert(pack.length < bvh.byteLength + 1000 * 160);
   assertEquals(pack.length % 64, 0);
+});
+
+testBoth("a tree too large for the caches gives the hits of single rays", async (trace) => {
+  const random = seededRandom(5), bvh = buildBvh(closedMesh(random, { cuts: 60, bumps: 0.02 }));
+  const rays = randomRays(random, 300), hits = await trace(packInstances([{ bvh }]), rays);
+  const batch = raycastMany(bvh, rays, { details: true });
+  assert(bvh.byteLength > 2 << 20);
+  for (const [i, hit] of hits.entries()) {
+    const single = raycast(bvh, {
+      origin: vectorAt(rays, 6 * i),
+      direction: vectorAt(rays, 6 * i + 3),
+    });
+    assertSameHit(hit && { ...hit, instance: -1 }, single, 1e-4);
+    assertSameHit(hitAt(batch, i), single);
+  }
 });
