@@ -1,4 +1,5 @@
 export * from "./_bake_exports.ts";
+export * from "./_capture_exports.ts";
 export * from "./brdf_table_gpu.ts";
 export * from "./device_options.ts";
 export * from "./irradiance_map_gpu.ts";
