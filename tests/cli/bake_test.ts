@@ -110,6 +110,8 @@ Deno.test("positions are read as people write them", () => {
     "x;y;z\n1,5;2;\u22123\n;;\n4;5;6",
     "1,5\t2\t-3\n4\t5\t6",
     "[[1.5,2,-3],[4,5,6]]",
+    "(1.5, 2, -3)\n(4, 5, 6)",
+    "name,Z,y,x\nfront door,-3,2,1.5\nhall,6,5,4",
     "[\n  [1.5, 2, -3],\n  [4, 5, 6]\n]",
     JSON.stringify([[1.5, 2, -3], [4, 5, 6]], null, 2),
   ];
@@ -118,6 +120,8 @@ Deno.test("positions are read as people write them", () => {
   }
   assertThrows(() => parsePositions("1 2 3\n4 5", "f"), InputError, "f:2: expected three numbers");
   assertThrows(() => parsePositions("one 2 3\n4 5 6", "f"), InputError, "f:1");
+  assertThrows(() => parsePositions("1,2,(3)", "f"), InputError, "f:1");
+  assertThrows(() => parsePositions("#DIV/0!,2,3\n4,5,6", "f"), InputError, "f:1");
   assertThrows(() => parsePositions("x y z", "f"), InputError, "no positions");
 });
 
