@@ -1,5 +1,5 @@
 // Polygons with attributes at their corners, to triangles with attributes at their vertices.
-import { creaseNormals } from "../geometry/crease_normals.ts";
+import { borrowCreaseNormals } from "../geometry/_borrow_crease_normals.ts";
 import type { Mesh } from "../geometry/mesh.ts";
 import { smoothNormals } from "../geometry/smooth_normals.ts";
 import { triangulateFaces } from "../geometry/triangulate_faces.ts";
@@ -29,9 +29,10 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
   const { creaseAngle = 0, ccw = true } = geometry;
   if (!geometry.normals && creaseAngle > 0) {
     const smooth = creaseAngle >= Math.PI, options = { faces, clockwise: !ccw };
+    // Borrowing is safe: normals at corners are always gathered into a new array below.
     const values = smooth
       ? smoothNormals(positions, options)
-      : creaseNormals(positions, { creaseAngle, ...options });
+      : borrowCreaseNormals(positions, { creaseAngle, ...options });
     sources.push({ name: "normals", size: 3, values, indices: smooth ? faces : undefined });
   }
 
@@ -45,12 +46,12 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
       mesh[name] = values.subarray(0, size * vertexCount);
     }
   } else {
-    const { indices, corners } = triangulateFaces(positions, faces, { withCorners: true });
-    mesh.indices = indices;
     const { vertexOfCorner, cornerOfVertex } = splitVertices(faces, vertexCount, sources);
-    for (let at = 0; at < indices.length; at++) indices[at] = vertexOfCorner[corners[at]];
+
     sources.push({ name: "positions", size: 3, values: positions, indices: faces });
     for (const source of sources) mesh[source.name] = gather(source, cornerOfVertex);
+    // Triangulating the renumbered faces needs no map from triangles back to corners.
+    mesh.indices = triangulateFaces(mesh.positions, vertexOfCorner).indices;
   }
   if (!ccw) reverseWinding(mesh.indices);
   return mesh;
@@ -127,6 +128,7 @@ function splitVertices(faces: Int32Array, positionCount: number, sources: Source
   let count = 0;
   for (let corner = 0; corner < faces.length; corner++) {
     const position = faces[corner];
+    vertexOfCorner[corner] = position;
     if (position < 0) continue;
     let vertex = newestCopy[position];
     for (let tried = 1; vertex >= 0; tried++) {
@@ -141,7 +143,10 @@ function splitVertices(faces: Int32Array, positionCount: number, sources: Source
     }
     vertexOfCorner[corner] = vertex;
   }
-  return { vertexOfCorner, cornerOfVertex: cornerOfVertex.subarray(0, count) };
+  return {
+    vertexOfCorner: vertexOfCorner.subarray(0, faces.length),
+    cornerOfVertex: cornerOfVertex.subarray(0, count),
+  };
 }
 
 // Whether two corners agree in every attribute.
