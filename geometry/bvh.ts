@@ -23,9 +23,9 @@ export interface BvhState extends TreeViews {
 /** How often any tree has changed; it tells a top level when to look at its trees. */
 export let changeCount = 0;
 
-// Set in the class's own scope, where its private field can be reached.
+// Set by the constructor, which can reach the private field. A static block would keep bundlers from
+// dropping the class.
 let access: {
-  create(): Bvh;
   get(bvh: Bvh): BvhState | undefined;
   set(bvh: Bvh, state: BvhState): void;
 };
@@ -48,15 +48,9 @@ let access: {
 export class Bvh implements Disposable {
   #state: BvhState | undefined;
 
-  static {
-    access = {
-      create: () => new Bvh(),
-      get: (bvh) => bvh.#state,
-      set: (bvh, state) => bvh.#state = state,
-    };
+  private constructor() {
+    access ??= { get: (bvh) => bvh.#state, set: (bvh, state) => bvh.#state = state };
   }
-
-  private constructor() {}
 
   /** The triangles that it was built from, those left out included. */
   get triangleCount(): number {
@@ -115,7 +109,7 @@ export function changedAt(bvh: Bvh): number {
 
 /** A tree that has no memory yet. */
 export function createBvh(): Bvh {
-  return access.create();
+  return Reflect.construct(Bvh, []);
 }
 
 /** Gives a tree `length` bytes, which hold anything, in place of those that it had. */

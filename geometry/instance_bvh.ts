@@ -22,7 +22,7 @@ export interface TopLevel {
   masks: Int32Array;
 }
 
-// Set in the class's own scope, where its private members can be reached.
+// Set by the constructor, which can reach the private members.
 let current: (tree: InstanceBvh) => TopLevel;
 
 /**
@@ -54,12 +54,9 @@ export class InstanceBvh {
   #checkedAt = changeCount;
   #bounds: Box | undefined;
 
-  static {
-    current = (tree) => tree.#current();
-  }
-
   /** Builds the top level. An instance's number is its place in `instances`. */
   constructor(instances: readonly BvhInstance[]) {
+    current ??= (tree) => tree.#current();
     this.#sources = instances.map(({ bvh, matrix }, i) => {
       stateOf(bvh);
       this.#count(bvh, 1);
