@@ -14,7 +14,7 @@ export interface PreviewOptions {
   exposure?: number;
 }
 
-const MIDDLE_GREY = 0.25;
+const MIDDLE_GREY = 0.35;
 const BACKDROP = 0.012;
 const SPHERE_ALBEDO = 0.8;
 
