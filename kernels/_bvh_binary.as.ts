@@ -9,7 +9,7 @@ const PACKET_COST: f32 = 2;
 const LARGE_NODE_COST: f32 = 1;
 const SMALL_NODE_COST: f32 = 1.7;
 /** About this many of a long run of small items are enough to tell where to split it. */
-const SAMPLE_ITEMS: u32 = 4096;
+const SAMPLE_ITEMS: u32 = 512;
 const PROGRESS_ITEMS: u32 = 1 << 14;
 
 // @external("env", "progress")
@@ -121,7 +121,7 @@ function buildBranch(first: usize, end: usize, levels: u32): Branch {
   const mustHalve = levels < 32 && (count - 1) >> (levels - 1) >= maxLeafItems &&
     (count - 1) >> levels < maxLeafItems;
   // A sample could miss a large item, which matters most. An odd step meets both halves of quads.
-  const isFine = count > 2 * SAMPLE_ITEMS && halfArea(f32x4.splat(0), widest) < area / 256;
+  const isFine = count > 2 * SAMPLE_ITEMS && halfArea(f32x4.splat(0), widest) < area / 128;
   const step: u32 = isFine ? count / SAMPLE_ITEMS | 1 : 1;
   let middle = mustHalve ? first : splitItems(first, end, leastCentre, mostCentre, area, step);
   if (middle == first || middle == end) {

@@ -1,5 +1,5 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// The items that a tree is built over: boxes of 32 bytes, min x y z, a number, max x y z, unused.
+// The items that a tree is built over: boxes of 32 bytes, min x y z, a number, max x y z, zero.
 
 export const ITEM_BYTES: u32 = 32;
 /** Added to an item's number so that its lane is an ordinary float; denormals are slow. */
@@ -20,13 +20,13 @@ export function itemNumber(item: usize): u32 {
 
 /** Twice the centre of an item along the axis at byte `axis`. */
 // @inline
-export function itemCentre(item: usize, axis: usize): f32 {
+function itemCentre(item: usize, axis: usize): f32 {
   return load<f32>(item + axis) + load<f32>(item + axis, 16);
 }
 
 /** Exchanges two items. */
 // @inline
-export function swapItems(a: usize, b: usize): void {
+function swapItems(a: usize, b: usize): void {
   const min = v128.load(a), max = v128.load(a, 16);
   v128.store(a, v128.load(b));
   v128.store(a, v128.load(b, 16), 16);
