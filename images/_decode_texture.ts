@@ -1,18 +1,38 @@
-import { decodeDds } from "./_decode_dds.ts";
-import { decodeExr } from "./_decode_exr.ts";
-import { decodeJpeg } from "./_decode_jpeg.ts";
-import { decodeKtx } from "./_decode_ktx.ts";
-import { decodeKtx2 } from "./_decode_ktx2.ts";
-import { decodePfm } from "./_decode_pfm.ts";
-import { decodePng } from "./_decode_png.ts";
-import { decodeRadiance } from "./_decode_radiance.ts";
 import { badImage } from "./_decoding.ts";
 import type { Texture } from "./_texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
-import { detectImageType } from "./detect_image_type.ts";
+import { detectImageType, type ImageFileType } from "./detect_image_type.ts";
+import type { Image } from "./image.ts";
 
 /** The length of the longest signature. */
 const SIGNATURE_BYTES = 8;
+
+type Decoder = (
+  bytes: Uint8Array,
+  options: DecodeImageOptions,
+) => Image | Texture | Promise<Image | Texture>;
+
+/** The decoder of a kind of file, which is imported only now. */
+async function importDecoder(type: ImageFileType): Promise<Decoder> {
+  switch (type) {
+    case "hdr":
+      return (await import("./_decode_radiance.ts")).decodeRadiance;
+    case "pfm":
+      return (await import("./_decode_pfm.ts")).decodePfm;
+    case "png":
+      return (await import("./_decode_png.ts")).decodePng;
+    case "jpeg":
+      return (await import("./_decode_jpeg.ts")).decodeJpeg;
+    case "exr":
+      return (await import("./_decode_exr.ts")).decodeExr;
+    case "ktx2":
+      return (await import("./_decode_ktx2.ts")).decodeKtx2;
+    case "ktx":
+      return (await import("./_decode_ktx.ts")).decodeKtx;
+    case "dds":
+      return (await import("./_decode_dds.ts")).decodeDds;
+  }
+}
 
 /** Decodes all that a file of any known kind holds. */
 export async function decodeTexture(
@@ -21,23 +41,10 @@ export async function decodeTexture(
 ): Promise<Texture> {
   if (!(bytes instanceof Uint8Array)) throw new TypeError("An image file must be a Uint8Array");
   options.signal?.throwIfAborted();
-  switch (detectImageType(bytes)) {
-    case "hdr":
-      return { levels: [decodeRadiance(bytes, options)], finite: true };
-    case "pfm":
-      return { levels: [decodePfm(bytes, options)] };
-    case "png":
-      return { levels: [await decodePng(bytes, options)], finite: true };
-    case "jpeg":
-      return { levels: [await decodeJpeg(bytes, options)], finite: true };
-    case "exr":
-      return await decodeExr(bytes, options);
-    case "ktx2":
-      return await decodeKtx2(bytes, options);
-    case "ktx":
-      return decodeKtx(bytes, options);
-    case "dds":
-      return decodeDds(bytes, options);
+  const type = detectImageType(bytes);
+  if (type) {
+    const decoded = await (await importDecoder(type))(bytes, options);
+    return "levels" in decoded ? decoded : { levels: [decoded], finite: type !== "pfm" };
   }
   if (bytes.length < SIGNATURE_BYTES) {
     throw badImage(`the file is ${bytes.length ? "truncated, or not an image" : "empty"}`, options);

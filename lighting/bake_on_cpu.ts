@@ -1,6 +1,4 @@
 import type { Scene } from "../scene/scene.ts";
-import { bakeCubeWith } from "./_bake_cube.ts";
-import { bakeProbesWith } from "./_bake_probes.ts";
 import type { BackendHost } from "./_stage.ts";
 import type { CubeBake, CubeBakeOptions, ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
 
@@ -20,7 +18,8 @@ const onCpu: BackendHost = (_, work) => work();
  * assertAlmostEquals(cubeMap.levels[0].data[0], 0.5, 1e-6);
  * ```
  */
-export function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<CubeBake> {
+export async function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<CubeBake> {
+  const { bakeCubeWith } = await import("./_bake_cube.ts");
   return bakeCubeWith(scene, options, onCpu);
 }
 
@@ -39,6 +38,10 @@ export function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<
  * assertEquals(probes?.probes.length, 8);
  * ```
  */
-export function bakeProbesOnCpu(scene: Scene, options: ProbeBakeOptions = {}): Promise<ProbeBake> {
+export async function bakeProbesOnCpu(
+  scene: Scene,
+  options: ProbeBakeOptions = {},
+): Promise<ProbeBake> {
+  const { bakeProbesWith } = await import("./_bake_probes.ts");
   return bakeProbesWith(scene, options, onCpu);
 }

@@ -1,11 +1,5 @@
-// Members that the files of this module share, keyed by symbols so that they are not public.
-
-/** A component's method that lists its visual children. */
-export const VISUAL_CHILDREN: unique symbol = Symbol("visualChildren");
-/** A node's method that makes it report to a {@linkcode Watcher}. */
-export const WATCH: unique symbol = Symbol("watch");
-/** A shape's method that gives the cache of its geometry. */
-export const CACHE: unique symbol = Symbol("cache");
+// What the classes of this module share. Their methods for each other start with `_`: a symbol for a
+// name would keep a class in every bundle, used or not.
 
 /** Something that holds facts about a tree, and must hear when they stop being true. */
 export interface Watcher {

@@ -1,4 +1,3 @@
-import { VISUAL_CHILDREN } from "./_internal.ts";
 import { Component } from "./component.ts";
 import { declaredProperties } from "./declared_properties.ts";
 
@@ -16,7 +15,7 @@ export function savedComponents(root: Component): Component[] {
   for (let component = pending.pop(); component; component = pending.pop()) {
     if (found.has(component)) continue;
     found.add(component);
-    const below = [...component.components, ...component[VISUAL_CHILDREN]()];
+    const below = [...component.components, ...component._visualChildren()];
     if (component.owned.length > 0) {
       for (const { name } of declaredProperties(component)) {
         for (const value of [Reflect.get(component, name)].flat()) {

@@ -1,5 +1,5 @@
 import { GeometryCache } from "./_geometry_cache.ts";
-import { CACHE, WATCH, type Watcher } from "./_internal.ts";
+import { type Watcher } from "./_internal.ts";
 import { ShapeTree } from "./_shape_tree.ts";
 import type { SceneTreeOptions } from "./scene.ts";
 import type { SceneNode } from "./scene_node.ts";
@@ -57,7 +57,7 @@ export class SceneIndex {
     this.#checkedAt = GeometryCache.clock;
     // An inactive node only has to report becoming active.
     for (const node of nodes) {
-      if (node === root || node.parent!.matches(ACTIVE)) node[WATCH](this.#inbox);
+      if (node === root || node.parent!.matches(ACTIVE)) node._watch(this.#inbox);
     }
     onProgress?.(1);
   }
@@ -92,7 +92,7 @@ export class SceneIndex {
 
   // Files a shape under its present geometry, and under no other.
   #list(shape: Shape): void {
-    const cache = shape[CACHE](), former = this.#listedUnder.get(shape);
+    const cache = shape._cache(), former = this.#listedUnder.get(shape);
     if (cache === former) return;
     if (former) {
       const others = this.#instances.get(former)!;

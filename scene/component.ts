@@ -1,6 +1,6 @@
 import { isString } from "./_accepts.ts";
 import { typeNameOf } from "./_type_name.ts";
-import { NONE, VISUAL_CHILDREN } from "./_internal.ts";
+import { NONE } from "./_internal.ts";
 import { throwCollected } from "./_throw_collected.ts";
 import { ListenerList } from "./listener_list.ts";
 
@@ -189,7 +189,7 @@ export class Component implements Disposable {
       if (links.disposed) continue;
       links.disposed = true;
       attempt(() => links.listeners?.emit(component));
-      for (const children of [component[VISUAL_CHILDREN](), component.components]) {
+      for (const children of [component._visualChildren(), component.components]) {
         for (const child of children) if (!child.owner) pending.push(child);
       }
       for (const owned of component.owned) pending.push(owned);
@@ -216,7 +216,7 @@ export class Component implements Disposable {
   }
 
   /** @internal */
-  [VISUAL_CHILDREN](): readonly Component[] {
+  _visualChildren(): readonly Component[] {
     return NONE;
   }
 

@@ -1,5 +1,4 @@
 import { describe, flagNotes } from "./_describe.ts";
-import { VISUAL_CHILDREN } from "./_internal.ts";
 import type { Component } from "./component.ts";
 import { Light } from "./light.ts";
 import { SceneNode } from "./scene_node.ts";
@@ -30,7 +29,7 @@ export function formatSceneTree(root: Component): string {
     seen.add(component);
     const indent = "  ".repeat(Math.min(depth, MAX_INDENT));
     lines.push(`${indent}${depth > MAX_INDENT ? `[${depth}] ` : ""}${lineFor(component)}`);
-    const children = [...component.components, ...component[VISUAL_CHILDREN]()];
+    const children = [...component.components, ...component._visualChildren()];
     for (const child of children.reverse()) pending.push([child, depth + 1]);
   }
   return lines.join("\n");

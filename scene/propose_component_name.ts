@@ -1,4 +1,3 @@
-import { VISUAL_CHILDREN } from "./_internal.ts";
 import { typeNameOf } from "./_type_name.ts";
 import type { Component, ComponentClass } from "./component.ts";
 
@@ -22,7 +21,7 @@ export function proposeComponentName(base: string | ComponentClass, owner?: Comp
   const within = new Set(owner ? [owner] : []), taken = new Set<string>();
   for (const component of within) {
     taken.add(component.name);
-    for (const list of [component.owned, component.components, component[VISUAL_CHILDREN]()]) {
+    for (const list of [component.owned, component.components, component._visualChildren()]) {
       for (const below of list) within.add(below);
     }
   }

@@ -1,6 +1,6 @@
 import { identityMatrix, multiplyMatrices } from "../geometry/matrix.ts";
 import { isBoolean } from "./_accepts.ts";
-import { NONE, VISUAL_CHILDREN, WATCH, type Watcher } from "./_internal.ts";
+import { NONE, type Watcher } from "./_internal.ts";
 import { affinePart } from "./_placement.ts";
 import { Component, type ComponentOptions, type PropertyDeclarations } from "./component.ts";
 
@@ -235,12 +235,12 @@ export class SceneNode extends Component {
   }
 
   /** @internal */
-  override [VISUAL_CHILDREN](): readonly SceneNode[] {
+  override _visualChildren(): readonly SceneNode[] {
     return this.children;
   }
 
   /** @internal */
-  [WATCH](watcher: Watcher): void {
+  _watch(watcher: Watcher): void {
     // Only a node of a scene within a scene has more than one.
     const others = this.#watchers.filter((other) => !other.stale);
     this.#watchers = others.length > 0 ? [...others, watcher] : watcher.alone;

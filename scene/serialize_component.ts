@@ -1,5 +1,4 @@
 import { describe } from "./_describe.ts";
-import { VISUAL_CHILDREN } from "./_internal.ts";
 import { FORMAT_NAME, FORMAT_VERSION, savedComponents } from "./_saved_components.ts";
 import { typeNameOf } from "./_type_name.ts";
 import { ValueEncoder } from "./_value_codec.ts";
@@ -45,7 +44,7 @@ export function serializeComponent(root: Component): string {
       type: typeNameOf(component.constructor),
       properties,
       owner: component.owner && numbers.get(component.owner),
-      children: numbersOf(component[VISUAL_CHILDREN]()),
+      children: numbersOf(component._visualChildren()),
       components: numbersOf(component.components),
       custom: custom === undefined ? undefined : encode("custom data", custom),
     };

@@ -11,7 +11,6 @@ import { isBoolean, isMaterial } from "./_accepts.ts";
 import { forgetAlpha, isSeeThrough } from "./_blending.ts";
 import { GeometryCache } from "./_geometry_cache.ts";
 import { checkGeometry } from "./_geometry_mesh.ts";
-import { CACHE } from "./_internal.ts";
 import { describeShape } from "./_describe.ts";
 import { ShapeTree } from "./_shape_tree.ts";
 import { placedTriangles } from "./_triangles.ts";
@@ -115,11 +114,11 @@ export class Shape extends SceneNode {
 
   /** Whether its geometry changes often, so that the tree is refitted. Assigned, or noticed. */
   get dynamic(): boolean {
-    return this[CACHE]().dynamic;
+    return this._cache().dynamic;
   }
 
   set dynamic(dynamic: boolean) {
-    this[CACHE]().dynamic = dynamic;
+    this._cache().dynamic = dynamic;
   }
 
   /** The names of its parent, grandparent and great-grandparent; `""` where there is none. */
@@ -138,19 +137,19 @@ export class Shape extends SceneNode {
   get blending(): boolean {
     const { alphaMode = "auto", alpha = 1, baseTexture } = this.material;
     if (alphaMode !== "auto") return alphaMode === "blend";
-    return alpha < 1 || this[CACHE]().seeThrough() ||
+    return alpha < 1 || this._cache().seeThrough() ||
       (baseTexture !== undefined && isSeeThrough(baseTexture.image));
   }
 
   /** Whether its triangle tree is built and up to date. */
   get hasTree(): boolean {
-    return this[CACHE]().hasTree;
+    return this._cache().hasTree;
   }
 
   /** Says what was edited in place; one call covers all instances of a geometry. Default: all. */
   override changed(...changes: NodeChange[]): void {
     super.changed(...changes);
-    if (changes.length === 0 || changes.includes("geometry")) this[CACHE]().changed();
+    if (changes.length === 0 || changes.includes("geometry")) this._cache().changed();
     if (changes.length === 0 || changes.includes("material")) {
       for (const { image } of this.textures()) forgetAlpha(image);
     }
@@ -158,12 +157,12 @@ export class Shape extends SceneNode {
 
   /** Its triangles in its own space; lines and points have none. */
   mesh({ fine }: ShapeDetailOptions = {}): Mesh {
-    return this[CACHE]().mesh(fine);
+    return this._cache().mesh(fine);
   }
 
   /** Its vertices in its own space, ready for GPU buffers. */
   arrays({ fine }: ShapeDetailOptions = {}): VertexArrays {
-    return this[CACHE]().arrays(fine);
+    return this._cache().arrays(fine);
   }
 
   /** How many vertices its mesh has. */
@@ -181,7 +180,7 @@ export class Shape extends SceneNode {
    * (`"crease"`). For `"faces"` geometry they go by its polygons; for any other, by its mesh.
    */
   normals(kind: "smooth" | "flat" | "crease", options: ShapeNormalsOptions = {}): Float32Array {
-    return this[CACHE]().normals(kind, options);
+    return this._cache().normals(kind, options);
   }
 
   /** Goes through its triangles, with their normals and texture coordinates. */
@@ -192,13 +191,13 @@ export class Shape extends SceneNode {
 
   /** The smallest box around it in its own space. */
   localBounds(): Box {
-    return this[CACHE]().extent().box;
+    return this._cache().extent().box;
   }
 
   /** The smallest box around it in the world. */
   bounds(): Box {
     const placed = this.#currentPlace();
-    return placed.box ??= this[CACHE]().extent().transformed(placed.matrix);
+    return placed.box ??= this._cache().extent().transformed(placed.matrix);
   }
 
   /** The sphere around its world box. */
@@ -224,12 +223,12 @@ export class Shape extends SceneNode {
 
   /** The tree of its coarse mesh in its own space, built on demand and good until that changes. */
   tree(): Bvh {
-    return this[CACHE]().tree();
+    return this._cache().tree();
   }
 
   /** Builds its tree anew, now. Limits that are given also hold for its later trees. */
   buildTree(options?: Omit<BuildBvhOptions, "indices">): Bvh {
-    return this[CACHE]().buildTree(options);
+    return this._cache().buildTree(options);
   }
 
   /** Finds the nearest hit of a ray or segment in world space, whatever the shape's flags are. */
@@ -265,7 +264,7 @@ export class Shape extends SceneNode {
   }
 
   /** @internal */
-  [CACHE](): GeometryCache {
+  _cache(): GeometryCache {
     return this.#cache ??= GeometryCache.hold(this.#geometry);
   }
 
@@ -275,7 +274,7 @@ export class Shape extends SceneNode {
   }
 
   #currentPlace(): Placed {
-    const matrix = this.worldMatrix, { changedAt } = this[CACHE]();
+    const matrix = this.worldMatrix, { changedAt } = this._cache();
     if (this.#placed?.matrix === matrix && this.#placed.changedAt === changedAt) {
       return this.#placed;
     }
