@@ -1,0 +1,73 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { RED_ROOM } from "./_red_room.ts";
+import { folderTest, listing, runTask } from "./_run_task.ts";
+
+const FILES = { "room.wrl": RED_ROOM };
+const BAKE = "bake room.wrl --backend cpu --size 4 --samples 1 --directions 32";
+
+const run = (folder: string, line: string) => runTask(folder, line.split(" "));
+
+folderTest("bake, merge and convert agree on both forms", FILES, async (folder: string) => {
+  const read = (name: string) => Deno.readFileSync(`${folder}/${name}`);
+  await Promise.all(
+    ["whole", "parts --range 0-1", "parts --range 2-3", "bare --sh-only"]
+      .map((rest) => run(folder, `${BAKE} --grid 2,1,2 --out ${rest}`)),
+  );
+  const parts = ["probes-0-1.part.json", "probes-2-3.part.json"];
+  await Promise.all([
+    run(folder, `merge parts/${parts[1]} parts/${parts[0]} --out merged`),
+    run(folder, "convert whole/probes.json turned/probes.bin"),
+    run(folder, "convert whole/probes.bin turned/probes.json"),
+  ]);
+  for (const name of ["probes.json", "probes.bin"]) {
+    for (const other of ["merged", "turned"]) {
+      assertEquals(read(`${other}/${name}`), read(`whole/${name}`));
+    }
+  }
+  assertEquals([listing(`${folder}/bare`), listing(`${folder}/parts`)], [["probes.json"], parts]);
+  assertEquals((await run(folder, "convert whole/probes.bin a.json --size 4")).code, 2);
+  const single = await run(folder, `${BAKE} --out whole`);
+  assertStringIncludes(single.stderr, "whole/probes.bin is still that of an earlier bake");
+});
+
+folderTest("bake.json says where the scene is", FILES, async (folder: string) => {
+  await run(folder, `${BAKE} --out a/b --format exr --sky 1,0,0 --direct --at 0,1,0`);
+  assertEquals(listing(`${folder}/a/b`), [
+    "bake.json",
+    "cubemap.exr",
+    "preview.png",
+    "probes.json",
+  ]);
+  assertEquals(JSON.parse(Deno.readTextFileSync(`${folder}/a/b/bake.json`)), {
+    version: 1,
+    input: "../../room.wrl",
+    kind: "scene",
+    cubeMap: "cubemap.exr",
+    position: [0, 1, 0],
+    sky: [1, 0, 0],
+    direct: true,
+  });
+});
+
+folderTest("merge names a bad part in one line", FILES, async (folder: string) => {
+  await run(folder, `${BAKE} --grid 2,1,2 --range 0-1 --out .`);
+  const good = Deno.readTextFileSync(`${folder}/probes-0-1.part.json`);
+  const cases = [
+    [good.slice(0, 300), "cut short"],
+    [RED_ROOM, "not a part"],
+    ['{ "version": 1, "probes": [] }', "no part"],
+    [good.replace('"version": 1', '"version": 7'), "version 7 is newer"],
+    [good.replace(/"bake": "./, '"bake": "x'), "differ from those of probes-0-1.part.json"],
+    [good.replace('"first": 0', '"first": 3'), "first must be"],
+    [good.replace('"noise"', '"sees":[4],"noise"'), "traced[0].sees must"],
+    [good.replace('"sh":[[', '"sh":[[0,'), "traced[0].sh[0] must"],
+  ];
+  await Promise.all(cases.map(async ([text, message], i) => {
+    Deno.writeTextFileSync(`${folder}/${i}.json`, text);
+    const { code, stderr } = await run(folder, `merge probes-0-1.part.json ${i}.json`);
+    assertEquals(code, 1);
+    assertMatch(stderr, new RegExp(`^error: ${i}\\.json:.*\n$`));
+    assertStringIncludes(stderr, message);
+  }));
+  assertEquals(listing(folder).includes("baked"), false);
+});
