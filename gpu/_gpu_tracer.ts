@@ -26,7 +26,7 @@ function shaderFor({ tables, uses }: PackedScene): string {
     HAS_EMITTERS: hasEmitters,
     HAS_PANORAMA: hasPanorama,
     SAMPLES_SKY: tables[layout.SKY_COLUMNS] > 0,
-    RAYS_FIND_LIGHT: hasEmitters || hasPanorama || skyColor.some((value) => value > 0),
+    HAS_SKY: hasPanorama || skyColor.some((value) => value > 0),
     HAS_INSTANCES: uses.instances,
     HAS_SMOOTH: uses.normals,
     HAS_COLORS: uses.colors,

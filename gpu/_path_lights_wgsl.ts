@@ -91,6 +91,13 @@ fn illuminate(index: u32, point: vec3f) -> Beam {
   return Beam(color * part, toLight / distance, distance * 0.9999);
 }
 
+fn towardsEmitters(origin: vec3f, direction: vec3f) -> bool {
+  let pace = select(direction, vec3f(1e-20), abs(direction) < vec3f(1e-20));
+  let low = (row(EMITTER_BOX).xyz - origin) / pace;
+  let high = (row(EMITTER_BOX + 1u).xyz - origin) / pace;
+  return max(largest(min(low, high)), 0.0) <= -largest(-max(low, high));
+}
+
 // A triangle as seen from nearby. The solid angle is 0 if it is to be sampled by area.
 struct Outline { a: vec3f, b: vec3f, c: vec3f, volume: f32, solidAngle: f32 }
 

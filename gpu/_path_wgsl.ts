@@ -137,7 +137,8 @@ fn advance(path: ptr<function, Path>) -> bool {
     vertex.point, density, direction, bounce, throughput / survival, ray.reversed, radiance, seed,
   );
   return random.x < survival && density > 0.0 &&
-    (bounce < batch.bounces || RAYS_FIND_LIGHT);
+    (bounce < batch.bounces || HAS_SKY ||
+      (HAS_EMITTERS && towardsEmitters(vertex.point, direction)));
 }
 
 // One direction drawn on the emitters or on the sky, and its radiance over its density.

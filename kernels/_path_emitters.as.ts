@@ -4,6 +4,7 @@
 import { hitInstance, hitTriangle, hitU, hitV } from "./_bvh_trace.as.ts";
 import {
   CASTS_NO_SHADOW,
+  EMITTER_BOX,
   EMITTER_CHOICE,
   EMITTER_COUNT,
   EMITTERS,
@@ -15,6 +16,7 @@ import {
   circle,
   cross,
   dot,
+  largest,
   normalize,
   PI,
   positive,
@@ -53,6 +55,15 @@ let toA: v128 = f32x4(0, 0, 0, 0);
 let toB: v128 = f32x4(0, 0, 0, 0);
 let toC: v128 = f32x4(0, 0, 0, 0);
 let volume: f32 = 0;
+
+/** False if a ray surely misses the box around the emitters. */
+// @inline
+export function towardsEmitters(origin: v128, direction: v128): bool {
+  const low = f32x4.div(sub(row(EMITTER_BOX), origin), direction);
+  const high = f32x4.div(sub(row(EMITTER_BOX + 1), origin), direction);
+  const entry = positive(largest(f32x4.pmin(low, high)));
+  return !(entry > -largest(f32x4.neg(f32x4.pmax(low, high))));
+}
 
 /** The solid angle of the located triangle, if it is to be sampled by that; otherwise 0. */
 // @inline

@@ -6,6 +6,7 @@ import {
   emitterDirection,
   lightFromEmitter,
   sampleEmitter,
+  towardsEmitters,
 } from "./_path_emitters.as.ts";
 import {
   CASTERS,
@@ -65,7 +66,7 @@ let smallLight: f32 = 0;
 let lightCount: u32 = 0;
 let hasEmitters = false;
 let samplesSky = false;
-let raysFindLight = false;
+let hasSky = false;
 
 /** Lights that are drawn with a density above `smallLightDensity` are left to `glance`. */
 export function configure(bounces: u32, smallLightDensity: f32): void {
@@ -74,7 +75,7 @@ export function configure(bounces: u32, smallLightDensity: f32): void {
   lightCount = word(LIGHT_COUNT);
   hasEmitters = word(EMITTER_COUNT) > 0;
   samplesSky = word(SKY_COLUMNS) > 0;
-  raysFindLight = hasEmitters || word(SKY_WIDTH) > 0 || sum(row(SKY_COLOR)) > 0;
+  hasSky = word(SKY_WIDTH) > 0 || sum(row(SKY_COLOR)) > 0;
 }
 
 /** The share of a light that the probe's own rays count; sampling the lights counts the rest. */
@@ -182,7 +183,11 @@ function behind(origin: v128, direction: v128, density: f32): v128 {
 export function tracePath(origin: v128, direction: v128, reversed: u32, seed: u32): v128 {
   let radiance = splat(0), throughput = vec3(1, 1, 1), density: f32 = 0;
   // Work that a ray does not wait for is put before it, where the processor overlaps the two.
-  for (let bounce: u32 = 0; bounce < maxBounces || raysFindLight; bounce++) {
+  for (let bounce: u32 = 0;; bounce++) {
+    // A path's last ray can only find light, so it is not cast where there is none.
+    if (bounce == maxBounces && !hasSky && !(hasEmitters && towardsEmitters(origin, direction))) {
+      break;
+    }
     seed = hash(seed + 0x9e3779b9);
     saltRays(hash(seed ^ reversed));
     const bits = sobol(reversed, seed), random = units(bits), turn = circle(wOf(random));

@@ -46,10 +46,12 @@ export const SKY_CHOICE = 14;
 /** The y of each edge between bands, from 1 down to -1. */
 export const SKY_EDGES = 15;
 
+/** Two rows: the corners of a box around all the emitters. */
+export const EMITTER_BOX = 4;
 /** 256 words: the linear value of each sRGB byte. */
-export const SRGB_TABLE = 16;
+export const SRGB_TABLE = 24;
 /** 4 × 256 rows: what each byte of a bit-reversed index adds to a bit-reversed Sobol point. */
-export const SOBOL_ROWS = 68;
+export const SOBOL_ROWS = 70;
 
 export const INSTANCE_ROWS = 5;
 export const SURFACE_ROWS = 5;

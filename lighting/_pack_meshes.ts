@@ -6,7 +6,7 @@ import type { Tables } from "./_tables.ts";
 export interface Piece {
   mesh: Mesh;
   /** From the mesh's space to the tree's. */
-  matrix: Float64Array;
+  matrix: ArrayLike<number>;
   /** The row of its surface, or 0 if each instance has its own. */
   surface: number;
 }
@@ -34,13 +34,17 @@ function encodeNormal(x: number, y: number, z: number): number {
   return (Math.round(u) & 0xffff) | (Math.round(v) << 16);
 }
 
-function writeNormals(words: Uint32Array, normals: Float32Array, m: Float64Array): void {
+function writeNormals(words: Uint32Array, normals: Float32Array, m: ArrayLike<number>): void {
   // The cofactors turn normals rightly under any scale, even one that flattens the mesh.
-  const [ax, ay, az, bx, by, bz, cx, cy, cz] = [[4, 8], [8, 0], [0, 4]].flatMap(([p, q]) => [
-    m[p + 1] * m[q + 2] - m[p + 2] * m[q + 1],
-    m[p + 2] * m[q] - m[p] * m[q + 2],
-    m[p] * m[q + 1] - m[p + 1] * m[q],
-  ]);
+  const ax = m[5] * m[10] - m[6] * m[9],
+    ay = m[6] * m[8] - m[4] * m[10],
+    az = m[4] * m[9] - m[5] * m[8];
+  const bx = m[9] * m[2] - m[10] * m[1],
+    by = m[10] * m[0] - m[8] * m[2],
+    bz = m[8] * m[1] - m[9] * m[0];
+  const cx = m[1] * m[6] - m[2] * m[5],
+    cy = m[2] * m[4] - m[0] * m[6],
+    cz = m[0] * m[5] - m[1] * m[4];
   for (let from = 0, to = 3; to < words.length; from += 3, to += 4) {
     const x = normals[from], y = normals[from + 1], z = normals[from + 2];
     words[to] = encodeNormal(

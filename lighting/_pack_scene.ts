@@ -39,23 +39,36 @@ type Instance = Parameters<typeof packInstances>[0][number];
 
 /** Sorts shapes into those that share a tree of their mesh, and those that join one large tree. */
 function sortShapes(shapes: Shape[]): { instanced: Map<Mesh, Shape[]>; joined: Shape[] } {
-  const instanced = new Map<Mesh, Shape[]>();
+  const users = new Map<Mesh, Shape[]>();
   for (const shape of shapes) {
-    // A ray cannot be taken into the space of a shape that is squashed flat.
-    if (!invertMatrix(shape.worldMatrix)) continue;
-    const users = instanced.get(shape.mesh());
-    if (users) users.push(shape);
-    else instanced.set(shape.mesh(), [shape]);
+    const mesh = shape.mesh();
+    if (!users.get(mesh)?.push(shape)) users.set(mesh, [shape]);
   }
-  const copies = ([mesh, users]: [Mesh, Shape[]]): number =>
-    mesh.indices.length / 3 * (users.length - 1);
+  const repeated = [...users].filter(([, shapes]) => shapes.length > 1)
+    .map(([mesh, shapes]) => ({
+      mesh,
+      shapes,
+      copies: mesh.indices.length / 3 * (shapes.length - 1),
+    }));
+  const instanced = new Map<Mesh, Shape[]>();
   let copied = 0;
-  for (const entry of [...instanced].sort((a, b) => copies(a) - copies(b))) {
-    if ((copied += copies(entry)) > COPIED_TRIANGLES) break;
-    instanced.delete(entry[0]);
+  for (const { mesh, shapes, copies } of repeated.sort((a, b) => a.copies - b.copies)) {
+    if ((copied += copies) <= COPIED_TRIANGLES) continue;
+    // A ray cannot be taken into the space of a shape that is squashed flat.
+    const solid = shapes.filter((shape) => invertMatrix(shape.worldMatrix));
+    if (solid.length) instanced.set(mesh, solid);
   }
   const sharing = new Set([...instanced.values()].flat());
   return { instanced, joined: shapes.filter((shape) => !sharing.has(shape)) };
+}
+
+/** A shape's matrix, with its translation measured from `origin`. */
+function fromOrigin({ worldMatrix: world }: Shape, origin: Vec3): number[] {
+  const matrix: number[] = [];
+  for (let i = 0; i < 16; i++) {
+    matrix.push(i >= 12 && i < 15 ? world[i] - origin[i - 12] : world[i]);
+  }
+  return matrix;
 }
 
 function translation(offset: Vec3, sign: number): Float64Array {
@@ -81,7 +94,6 @@ function packShapes(
   { instanced, joined }: ReturnType<typeof sortShapes>,
   origin: Vec3,
 ): { bvh: Uint8Array; placements: Placement[] } {
-  const fromWorld = translation(origin, -1);
   const instances: Instance[] = [], placements: Placement[] = [], records: number[][] = [];
   const build = (pieces: Piece[]): { bvh: Instance["bvh"]; packed: Placement["mesh"][] } => {
     const { joined: { positions, indices }, packed } = packMeshes(tables, pieces);
@@ -94,7 +106,7 @@ function packShapes(
     if (!shapes.length) continue;
     const pieces = shapes.map((shape): Piece => ({
       mesh: shape.mesh(),
-      matrix: multiplyMatrices(fromWorld, shape.worldMatrix),
+      matrix: fromOrigin(shape, origin),
       surface: tables.reserve(layout.SURFACE_ROWS),
     }));
     const { bvh, packed } = build(pieces), instance = instances.length;
@@ -116,7 +128,7 @@ function packShapes(
       { mesh: source, matrix: translation(middle, -1), surface: 0 },
     ]);
     for (const shape of shapes) {
-      const matrix = multiplyMatrices(multiplyMatrices(fromWorld, shape.worldMatrix), toMesh);
+      const matrix = multiplyMatrices(fromOrigin(shape, origin), toMesh);
       const surface = tables.reserve(layout.SURFACE_ROWS), instance = instances.length;
       instances.push({ bvh, matrix, mask: maskOf(shape), filtered: !!alphaFlag(shape) });
       records.push([mesh.firstTriangle, surface, 1]);
@@ -155,7 +167,7 @@ export function packScene(
 
   const { bvh, placements } = packShapes(tables, sorted, origin);
   const textures = new TexturePacker(tables);
-  packSurfaces(tables, textures, placements);
+  packSurfaces(tables, textures, { placements, origin });
   packLights(tables, scene.lights(), origin);
   const skyPixels = packSky(tables, sky);
   const texels = textures.finish();

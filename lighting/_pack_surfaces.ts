@@ -1,8 +1,12 @@
+import { type Box, emptyBox, transformBox, unionBoxes } from "../geometry/box.ts";
+import type { Vec3 } from "../geometry/mesh.ts";
 import * as layout from "../kernels/_path_layout.as.ts";
 import type { Shape } from "../scene/shape.ts";
 import { type PackedMesh, triangleAreas } from "./_pack_meshes.ts";
 import type { TexturePacker } from "./_pack_textures.ts";
 import { distribution, DISTRIBUTION_END, sum, type Tables } from "./_tables.ts";
+
+const WHITE = [1, 1, 1], BLACK = [0, 0, 0];
 
 /** A shape, and where its parts stand in the tables. */
 export interface Placement {
@@ -17,25 +21,29 @@ export interface Placement {
 
 /** The flag that says how a shape lets light through, or 0 if it is opaque. */
 export function alphaFlag(shape: Shape): number {
-  if (shape.material?.alphaMode === "mask") return layout.MASKED;
+  if (shape.material.alphaMode === "mask") return layout.MASKED;
   return shape.blending ? layout.BLENDED : 0;
 }
 
 /** Writes one surface, and gives its mean emitted radiance. */
 function writeSurface(tables: Tables, textures: TexturePacker, placement: Placement): number {
   const { shape, surface, mesh, instance } = placement;
-  const { baseColor = [1, 1, 1], emissive = [0, 0, 0], alpha = 1, alphaCutoff = 0.5, ...material } =
-    shape.material ?? {};
-  // A surface that reflected more than it received would brighten a room without end.
-  const base = baseColor.map((value) => Math.max(material.unlit ? value : Math.min(value, 1), 0));
-  const emitted = material.unlit ? base : emissive.map((value) => Math.max(value, 0));
-  const strength = (emitted[0] + emitted[1] + emitted[2]) / 3;
+  const { material } = shape, { baseColor = WHITE, emissive = BLACK, alpha = 1, unlit } = material;
+  const { reals } = tables, at = surface * 4;
+  let strength = 0;
+  for (let i = 0; i < 3; i++) {
+    // A surface that reflected more than it received would brighten a room without end.
+    reals[at + i] = Math.max(unlit ? baseColor[i] : Math.min(baseColor[i], 1), 0);
+    strength += (reals[at + 4 + i] = unlit ? reals[at + i] : Math.max(emissive[i], 0)) / 3;
+  }
+  reals[at + 3] = alpha;
+  reals[at + 7] = material.alphaCutoff ?? 0.5;
   const radiance = strength > 0
     ? strength *
-      textures.brightness(material.unlit ? material.baseTexture : material.emissiveTexture)
+      textures.brightness(unlit ? material.baseTexture : material.emissiveTexture)
     : 0;
   const flags = alphaFlag(shape) | (mesh.smooth ? layout.SMOOTH : 0) |
-    (radiance > 0 ? layout.EMITS : 0) | (material.unlit ? layout.UNLIT : 0) |
+    (radiance > 0 ? layout.EMITS : 0) | (unlit ? layout.UNLIT : 0) |
     (material.doubleSided ? layout.DOUBLE_SIDED : 0) |
     (shape.shadowCaster ? 0 : layout.CASTS_NO_SHADOW);
   const words = [
@@ -48,23 +56,34 @@ function writeSurface(tables: Tables, textures: TexturePacker, placement: Placem
     mesh.firstTriangle,
     mesh.triangleCount,
   ];
-  tables.reals.set([...base, alpha, ...emitted, alphaCutoff], surface * 4);
   tables.words.set(words, (surface + 2) * 4);
   return flags & layout.BLENDED ? radiance * Math.max(alpha, 0) : radiance;
+}
+
+/** Writes the box around the emitters, widened past any rounding. */
+function writeEmitterBox(tables: Tables, box: Box, origin: Vec3): void {
+  const [min, max] = [box.min, box.max].map((corner) =>
+    corner.map((value, i) => value - origin[i])
+  );
+  const margin = Math.max(...[...min, ...max].map(Math.abs)) * 1e-4;
+  tables.reals.set(min.map((value) => value - margin), layout.EMITTER_BOX * 4);
+  tables.reals.set(max.map((value) => value + margin), layout.EMITTER_BOX * 4 + 4);
 }
 
 /** Writes the surfaces, and the distributions that draw the emitting ones by their power. */
 export function packSurfaces(
   tables: Tables,
   textures: TexturePacker,
-  placements: Placement[],
+  { placements, origin }: { placements: Placement[]; origin: Vec3 },
 ): void {
   const choices = new Map<PackedMesh, { address: number; area: number }>();
   const emitters: number[] = [], powers: number[] = [];
+  let bounds = emptyBox();
   for (const placement of placements) {
     const radiance = writeSurface(tables, textures, placement);
     if (!(radiance > 0)) continue;
-    const { mesh, surface, areaScale } = placement;
+    const { shape, mesh, surface, areaScale } = placement;
+    bounds = unionBoxes(bounds, transformBox(shape.localBounds(), shape.worldMatrix));
     let choice = choices.get(mesh);
     if (!choice) {
       const areas = triangleAreas(tables, mesh);
@@ -79,6 +98,7 @@ export function packSurfaces(
     emitters.push(surface);
     powers.push(power);
   }
+  if (emitters.length) writeEmitterBox(tables, bounds, origin);
   const choice = distribution(Float64Array.from(powers));
   const header = [tables.addWords(emitters), tables.addWords(choice), emitters.length];
   tables.words.set(header, layout.EMITTERS);
