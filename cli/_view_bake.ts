@@ -1,4 +1,3 @@
-import { warn } from "./_terminal.ts";
 import type { BakeFolder } from "./_view_folder.ts";
 import { frameView } from "./_view_frame.ts";
 import { viewCube, viewProbes, viewSky } from "./_view_light.ts";
@@ -22,11 +21,7 @@ function factsOf(
 
 /** Turns a bake into all that the page draws. */
 export async function prepareView(bake: BakeFolder): Promise<ViewData> {
-  const { title, set, record, cubeMap, sky } = bake, warnings = [...bake.warnings];
-  const onWarning = (message: string): void => {
-    warnings.push(message);
-    warn(message);
-  };
+  const { title, set, record, cubeMap, sky, warnings, onWarning } = bake;
   const frame = frameView(bake);
   const scene = bake.scene && viewScene(bake.scene, { origin: frame.origin, onWarning });
   return {

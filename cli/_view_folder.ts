@@ -31,9 +31,11 @@ export interface BakeFolder {
   scene?: Scene;
   sky?: Vec3 | FloatImage | CubeMap;
   warnings: string[];
+  /** Prints a warning, and adds it to the list. */
+  onWarning(message: string): void;
 }
 
-function statOf(path: string): Deno.FileInfo | undefined {
+function statOf(path: string | URL): Deno.FileInfo | undefined {
   try {
     return Deno.statSync(path);
   } catch (error) {
@@ -58,7 +60,8 @@ function reach(location: string, folder: string, { allowNetwork }: ViewOptions):
   const file = locate(location, folder);
   if (isUrl(file) && !/^file:\/\/\//i.test(file)) {
     if (!allowNetwork) throw new InputError("reading it needs --allow-network", { file });
-  } else if (!(isUrl(file) ? Deno.statSync(new URL(file)) : statOf(file))?.isFile) {
+  } else if (!statOf(isUrl(file) ? new URL(file) : file)?.isFile) {
+    // A device or a pipe, such as the standard input of the bake, might never end.
     throw new InputError("no such file", { file });
   }
   return file;
@@ -110,5 +113,5 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
     },
   );
   const title = (options.scene ?? record?.input ?? folder).match(/([^\\/]*)[\\/]*$/)![1];
-  return { title, set, record, cubeMap, scene, sky, warnings };
+  return { title, set, record, cubeMap, scene, sky, warnings, onWarning };
 }

@@ -17,9 +17,11 @@ export class Camera {
   distance = 0;
   /** The radius of what is worth seeing, which sets the pace. */
   readonly radius: number;
+  readonly #overviewPitch: number;
 
-  constructor(radius: number) {
+  constructor(radius: number, overviewPitch: number) {
     this.radius = radius;
+    this.#overviewPitch = overviewPitch;
     this.overview();
   }
 
@@ -41,12 +43,12 @@ export class Camera {
     return advance(this.target, this.forward, -this.distance);
   }
 
-  /** Looks at everything from a little above. */
+  /** Looks at everything. */
   overview(): void {
     this.target = [0, 0, 0];
     this.yaw = 0.26;
-    this.pitch = -0.42;
-    this.distance = this.radius * 2.1;
+    this.pitch = this.#overviewPitch;
+    this.distance = this.radius * 2.4;
   }
 
   /** Stands at a place. */

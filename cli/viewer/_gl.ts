@@ -19,7 +19,7 @@ export function linkShaders(gl: Gl, source: string): Handle {
   const program = gl.createProgram(), logs: string[] = [];
   for (const type of [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER]) {
     const shader = gl.createShader(type), stage = type === gl.VERTEX_SHADER ? "#define VERTEX" : "";
-    gl.shaderSource(shader, `#version 300 es\n${stage}\n${source}`);
+    gl.shaderSource(shader, `#version 300 es\n${stage}\n${source}\n`);
     gl.compileShader(shader);
     gl.attachShader(program, shader);
     logs.push(gl.getShaderInfoLog(shader));

@@ -41,7 +41,10 @@ export function showView(window: PageWindow, view: ViewData): void {
   const canvas = element("canvas"), gl = canvas.getContext("webgl2", { alpha: false });
   if (!gl) throw new Error("This browser has no WebGL 2, which the viewer needs.");
   fillPanel(page, view);
-  const render = createRenderer(gl, view), camera = new Camera(Math.hypot(...view.extent));
+  const render = createRenderer(gl, view);
+  // Rooms are seen from above, through the cut, and a sky from level with its horizon.
+  const pitch = view.roofed ? -0.85 : view.scene ? -0.3 : -0.12;
+  const camera = new Camera(Math.hypot(...view.extent), pitch);
   let chosen = -1;
   const redraw = (): void => {
     if (page.body.dataset.state === "drawing") return;

@@ -47,8 +47,8 @@ export function pageMarkup(): string {
     <summary id="warning-count"></summary><ul id="warning-list"></ul>
   </details>
   <footer>
-    <p><b>⊗</b> marks an invalid probe. Click a probe for its values.</p>
-    <p>Drag to turn, right-drag to pan, scroll to zoom. Or use the arrows and W A S D Q E.</p>
+    <p><b>⊗</b> marks an invalid probe. Click any probe for its values.</p>
+    <p>Drag to turn, right-drag to pan, scroll to zoom. Arrows and WASD work too.</p>
   </footer>
 </aside>
 <main>

@@ -83,14 +83,17 @@ export function createRenderer(gl: Gl, view: ViewData): (frame: Frame) => void {
   };
   return (frame) => {
     const { settings, width, height, inset } = frame;
-    const uniforms = { ...light, ...frameUniforms(frame, view) };
+    const uniforms = { ...light, ...frameUniforms(frame, view), ball: [0, 0, 0, 0], isGhost: 0 };
     const showsScene = scenery && settings.scene, showsCube = view.cube && settings.cube;
     const behind = !showsScene && showsCube ? 2 : view.sky ? 1 : 0;
     gl.clear(gl.DEPTH_BUFFER_BIT);
     fill({ ...uniforms, backdrop: behind }, [0, 0, width, height]);
-    if (settings.probes) drawSpheres({ ...uniforms, ball: [0, 0, 0, 0] }, count);
+    if (settings.probes) drawSpheres(uniforms, count);
     if (showsCube) drawSpheres({ ...uniforms, ball: view.ball }, 1);
     if (showsScene) scenery(uniforms);
+    // An invalid probe is inside a solid, so its mark must show through.
+    gl.disable(gl.DEPTH_TEST);
+    if (settings.probes) drawSpheres({ ...uniforms, isGhost: 1 }, count);
     if (showsCube) fill({ ...uniforms, backdrop: 3 }, inset);
   };
 }

@@ -55,13 +55,15 @@ vec3 irradiance(vec4 t[7], vec3 n) {
 
 /** The cube map at a roughness: level −1 is the sharp one. */
 export const CUBE_GLSL = `
+#ifndef VERTEX
 uniform samplerCube sharp, glossy;
 uniform float level, cubeScale;
 
 vec3 reflection(vec3 way) {
   vec3 blurred = textureLod(glossy, way, max(level, 0.0)).rgb;
-  return cubeScale * mix(blurred, texture(sharp, way).rgb, clamp(-level, 0.0, 1.0));
+  return cubeScale * mix(blurred, texture(sharp, way, -0.75).rgb, clamp(-level, 0.0, 1.0));
 }
+#endif
 `;
 
 /** What fills a viewport: a plain backdrop (0), the sky (1), the cube map (2) or its panorama (3). */
@@ -85,11 +87,14 @@ void main() {
 }
 #endif`;
 
-/** A white sphere for each probe; or, if `ball` has a radius, one that mirrors the cube map. */
+/**
+ * A white sphere for each probe; with `isGhost`, only the marks of the invalid ones; or, if `ball`
+ * has a radius, one sphere that mirrors the cube map.
+ */
 export const SPHERE_GLSL = `${COMMON_GLSL}${CUBE_GLSL}
 uniform sampler2D probes;
 uniform vec4 ball;
-uniform float rings, probeRadius, chosen;
+uniform float rings, probeRadius, chosen, isGhost;
 VARYING vec3 outward, point;
 flat VARYING int index;
 #ifdef VERTEX
@@ -101,7 +106,8 @@ void main() {
   index = gl_InstanceID;
   vec4 sphere = ball.w > 0.0 ? ball : vec4(probeTexel(probes, index, 7).xyz, probeRadius);
   point = sphere.xyz + outward * sphere.w;
-  gl_Position = sphere.y > cutHeight ? vec4(2, 2, 2, 1) : project(point);
+  bool isLeftOut = sphere.y > cutHeight || isGhost * probeTexel(probes, index, 7).w > 0.0;
+  gl_Position = isLeftOut ? vec4(2, 2, 2, 1) : project(point);
 }
 #else
 void main() {
@@ -114,7 +120,9 @@ void main() {
   vec2 onScreen = vec2(dot(normal, right), dot(normal, up));
   bool onRim = dot(normal, view) > -0.55;
   bool onCross = abs(abs(onScreen.x) - abs(onScreen.y)) < 0.2;
-  if (probeTexel(probes, index, 7).w == 0.0 && (onRim || onCross)) color = vec3(1, 0.16, 0.62);
+  bool isMarked = probeTexel(probes, index, 7).w == 0.0 && (onRim || onCross);
+  if (isGhost > 0.0 && (!isMarked || dot(normal, view) > 0.0)) discard;
+  if (isMarked) color = vec3(1, 0.16, 0.62);
   if (float(index) == chosen && onRim) color = vec3(0.3, 0.9, 1);
   pixel = vec4(color, 1);
 }
