@@ -29,6 +29,12 @@ function blendCrowd(
   });
 }
 
+/** The dot product of normals above which two faces blend. */
+export function creaseLimit(creaseAngle: number): number {
+  // The margin keeps faces at exactly the crease angle apart, however their normals were rounded.
+  return creaseAngle >= Math.PI ? -2 : Math.cos(creaseAngle) + 4e-7;
+}
+
 /** The result of `creaseNormals` as a view of the kernel's memory: the next normals overwrite it. */
 export function borrowCreaseNormals(
   positions: ArrayLike<number>,
@@ -38,8 +44,7 @@ export function borrowCreaseNormals(
   if (!(creaseAngle >= 0)) {
     throw new RangeError(`creaseAngle must be 0 or more, not ${creaseAngle}`);
   }
-  // The margin keeps faces at exactly the crease angle apart, however their normals were rounded.
-  const limit = creaseAngle >= Math.PI ? -2 : Math.cos(creaseAngle) + 4e-7;
+  const limit = creaseLimit(creaseAngle);
   const surface = loadSurface(positions, options), { kernel, buffer, at } = surface;
   kernel.group(at.places, at.corners);
   const crowded = kernel.blend(at.places, at.corners, limit, at.positions);

@@ -22,6 +22,7 @@ export interface NormalsKernel {
   smooth(result: number): void;
   group(ends: number, corners: number): void;
   blend(ends: number, corners: number, limit: number, result: number): number;
+  split(ends: number, corners: number, limit: number, result: number): number;
 }
 
 /** A mesh in the kernel's memory. It lasts until the next one is loaded. */

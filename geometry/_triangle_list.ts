@@ -18,11 +18,11 @@ export class TriangleList {
   start = 0;
   readonly list: ArrayLike<number>;
 
-  constructor(list: ArrayLike<number>, capacity: number, withCorners: boolean) {
+  constructor(list: ArrayLike<number>, indices: Uint32Array, withCorners: boolean) {
     this.list = list;
-    this.indices = new Uint32Array(3 * capacity);
+    this.indices = indices;
     this.origins = withCorners
-      ? { corners: new Uint32Array(3 * capacity), faces: new Uint32Array(capacity) }
+      ? { corners: new Uint32Array(indices.length), faces: new Uint32Array(indices.length / 3) }
       : undefined;
   }
 

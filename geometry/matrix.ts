@@ -1,4 +1,5 @@
 // A matrix is 16 numbers, column after column, as in glTF, WebGPU and three.js.
+import { writeComposed, writeProduct } from "./_write_matrix.ts";
 import type { Vec3 } from "./mesh.ts";
 
 /** The parts of a transform, applied in the order scale, rotation, translation. */
@@ -45,23 +46,7 @@ export function identityMatrix(): Float64Array {
  * ```
  */
 export function composeMatrix(parts: MatrixParts = {}): Float64Array {
-  const { translation = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = parts;
-  const x = rotation[0], y = rotation[1], z = rotation[2], w = rotation[3];
-  const squaredLength = x * x + y * y + z * z + w * w;
-  const k = squaredLength === 0 ? 0 : 2 / squaredLength;
-  const columns = [
-    [1 - k * (y * y + z * z), k * (x * y + z * w), k * (x * z - y * w)],
-    [k * (x * y - z * w), 1 - k * (x * x + z * z), k * (y * z + x * w)],
-    [k * (x * z + y * w), k * (y * z - x * w), 1 - k * (x * x + y * y)],
-  ];
-  const matrix = identityMatrix();
-  for (let column = 0; column < 3; column++) {
-    for (let row = 0; row < 3; row++) {
-      matrix[4 * column + row] = columns[column][row] * scale[column];
-    }
-    matrix[12 + column] = translation[column];
-  }
-  return matrix;
+  return writeComposed(new Float64Array(16), parts);
 }
 
 /**
@@ -78,14 +63,7 @@ export function composeMatrix(parts: MatrixParts = {}): Float64Array {
  * ```
  */
 export function multiplyMatrices(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
-  const product = new Float64Array(16);
-  for (let at = 0; at < 16; at += 4) {
-    for (let row = 0; row < 4; row++) {
-      product[at + row] = a[row] * b[at] + a[4 + row] * b[at + 1] + a[8 + row] * b[at + 2] +
-        a[12 + row] * b[at + 3];
-    }
-  }
-  return product;
+  return writeProduct(new Float64Array(16), a, b);
 }
 
 // The signed determinant of what is left without one row and one column.

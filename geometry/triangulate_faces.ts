@@ -1,8 +1,6 @@
-import { badIndex, countVertices } from "./_points.ts";
-import { NO_HOLES } from "./_read_face.ts";
-import { SmallFaces } from "./_small_faces.ts";
+import { countTriangles, coverFaces } from "./_cover_faces.ts";
+import { countVertices } from "./_points.ts";
 import { TriangleList } from "./_triangle_list.ts";
-import { type Triangulator, triangulatorFor } from "./_triangulator.ts";
 
 /** Options for {@linkcode triangulateFaces}. */
 export interface TriangulateFacesOptions {
@@ -28,21 +26,6 @@ export interface TriangulatedFacesWithCorners extends TriangulatedFaces {
   corners: Uint32Array;
   /** The number of each triangle's face. */
   faces: Uint32Array;
-}
-
-// Checks the indices, and finds how many triangles the faces make if all are simple.
-function countTriangles(faces: ArrayLike<number>, vertexCount: number): number {
-  let count = 0;
-  for (let i = 0, run = 0; i < faces.length; i++) {
-    const vertex = faces[i];
-    if ((vertex | 0) !== vertex || vertex < -1 || vertex >= vertexCount) {
-      throw badIndex(vertex, i, vertexCount);
-    }
-    // Without a branch, which the end of each face would mispredict.
-    run = run + 1 & ~(vertex >> 31);
-    count += 2 - run >>> 31;
-  }
-  return count;
 }
 
 /**
@@ -98,26 +81,8 @@ export function triangulateFaces(
 ): TriangulatedFaces & Partial<TriangulatedFacesWithCorners> {
   const vertexCount = countVertices(positions, dimensions);
   const source = { positions, vertexCount, dimensions, indices: faces };
-  const list = new TriangleList(faces, countTriangles(faces, vertexCount), withCorners);
-  const invalid: number[] = [];
-  const smallFaces = convex ? undefined : new SmallFaces(source, list);
-  let triangulator: Triangulator | undefined;
-  while (list.start < faces.length) {
-    if (smallFaces?.advance()) continue;
-    const { start } = list;
-    let end = start;
-    while (end < faces.length && faces[end] !== -1) end++;
-    if (convex) {
-      list.addFan(end);
-      continue;
-    }
-    if (!triangulator || triangulator.capacity < end - start) {
-      triangulator = triangulatorFor(end - start);
-    }
-    const written = triangulator.run(source, start, end, NO_HOLES);
-    if (triangulator.problem) invalid.push(list.face);
-    list.addFace(end, triangulator.triangles, written);
-  }
-  list.resize(list.count);
+  const indices = new Uint32Array(3 * countTriangles(faces, vertexCount));
+  const list = new TriangleList(faces, indices, withCorners);
+  const invalid = coverFaces(source, list, convex);
   return { indices: list.indices, ...list.origins, invalid };
 }

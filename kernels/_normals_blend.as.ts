@@ -16,25 +16,25 @@ import {
 /** Above this many faces at a vertex, the caller does better than comparing all pairs. */
 export const MAX_PAIRWISE = 2048;
 // The normals and weights of the faces at one vertex.
-const FAN = 1024;
-/** The first address that is the caller's. */
+export const FAN = 1024;
+/** The first address after the fan. */
 export const FREE = FAN + 16 * (MAX_PAIRWISE + 4);
 
 // A corner's normal, with its weight in the last lane.
 // @inline
-function weighted(corner: i32): v128 {
+export function weighted(corner: i32): v128 {
   const face = faceOf != 0 ? item(faceOf, corner) : <i32> (<u32> corner / 3);
   return v128.load_lane<f32>(angles + 4 * corner, v128.load(normals + 12 * face), 3);
 }
 
 // @inline
-function setVector(at: usize, vector: v128): void {
+export function setVector(at: usize, vector: v128): void {
   v128.store64_lane(at, vector, 0);
   v128.store32_lane(at, vector, 2, 8);
 }
 
 // The direction of a sum of normals that has its total weight in the last lane; +Z if they cancel.
-function directionOf(sum: v128): v128 {
+export function directionOf(sum: v128): v128 {
   const x = f32x4.extract_lane(sum, 0),
     y = f32x4.extract_lane(sum, 1),
     z = f32x4.extract_lane(sum, 2);
@@ -46,7 +46,7 @@ function directionOf(sum: v128): v128 {
 
 // Adds a weighted normal to a sum, and its weight to the last lane.
 // @inline
-function accumulate(sum: v128, entry: v128): v128 {
+export function accumulate(sum: v128, entry: v128): v128 {
   return multiplyAdd(
     f32x4.replace_lane(entry, 3, 1),
     v128.shuffle<f32>(entry, entry, 3, 3, 3, 3),
@@ -99,7 +99,7 @@ function highPairs(a: v128, b: v128): v128 {
 
 // Blends the normals of up to four entries of the fan, one in each lane, from `own` on.
 // @inline
-function blendFour(
+export function blendFour(
   own: i32,
   count: i32,
   corners: usize,

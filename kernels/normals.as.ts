@@ -4,4 +4,5 @@
 export { setMesh } from "./_normals_mesh.as.ts";
 export { weigh } from "./_normals_weigh.as.ts";
 export { weld } from "./_normals_weld.as.ts";
-export { blend, FREE, group, MAX_PAIRWISE, smooth } from "./_normals_blend.as.ts";
+export { blend, group, MAX_PAIRWISE, smooth } from "./_normals_blend.as.ts";
+export { FIRST_FREE as FREE, split } from "./_normals_split.as.ts";

@@ -5,10 +5,15 @@ import { normalMatrix } from "./_placement.ts";
 const EVEN_ENOUGH = 1e-6;
 const EVEN = [1, 1, 1, 0, 0, 0];
 
+// Room for the area vectors of some triangles at a time.
+let batch: Float64Array | undefined;
+
 /** The area of a mesh under any affine matrix; matrices that stretch alike share one sum. */
 export class AreaMeter {
   #mesh: Mesh;
-  #areas = new Map<string, number>();
+  #evenArea: number | undefined;
+  #unevenAreas: Map<string, number> | undefined;
+  #sums = 0;
   #areaVectors: Float64Array | undefined;
 
   /** Measures this mesh, leaving out triangles that are not finite. */
@@ -28,27 +33,28 @@ export class AreaMeter {
       Math.abs(xx - zz),
       Math.abs(xy) + Math.abs(xz) + Math.abs(yz),
     );
-    const form = unevenness < EVEN_ENOUGH * scale
-      ? EVEN
-      : [xx, yy, zz, 2 * xy, 2 * xz, 2 * yz].map((term) => term / scale);
-    const key = form === EVEN ? "" : keyOf(form);
-    let area = this.#areas.get(key);
-    if (area === undefined) this.#areas.set(key, area = this.#sum(form));
+    if (unevenness < EVEN_ENOUGH * scale) {
+      return (this.#evenArea ??= this.#sum(EVEN)) * Math.sqrt(scale);
+    }
+    const form = [xx, yy, zz, 2 * xy, 2 * xz, 2 * yz].map((term) => term / scale);
+    const areas = this.#unevenAreas ??= new Map<string, number>(), key = keyOf(form);
+    let area = areas.get(key);
+    if (area === undefined) areas.set(key, area = this.#sum(form));
     return area * Math.sqrt(scale);
   }
 
   // Adds up the triangles. Their area vectors are kept only once they are needed a second time.
   #sum(form: number[]): number {
     const count = this.#mesh.indices.length;
-    if (this.#areas.size > 0) {
-      this.#areaVectors ??= areaVectors(this.#mesh, 0, new Float64Array(count));
-      return sumLengths(this.#areaVectors, form);
+    if (this.#sums++ > 0) {
+      this.#areaVectors ??= areaVectors(this.#mesh, 0, count, new Float64Array(count));
+      return sumLengths(this.#areaVectors, count, form);
     }
-    const batch = new Float64Array(Math.min(count, 3 * 1024));
+    batch ??= new Float64Array(3 * 1024);
     let sum = 0;
     for (let start = 0; start < count; start += batch.length) {
-      const part = count - start < batch.length ? batch.subarray(0, count - start) : batch;
-      sum += sumLengths(areaVectors(this.#mesh, start, part), form);
+      const length = Math.min(count - start, batch.length);
+      sum += sumLengths(areaVectors(this.#mesh, start, length, batch), length, form);
     }
     return sum;
   }
@@ -67,9 +73,14 @@ function keyOf([xx, yy, zz, xy, xz, yz]: number[]): string {
   return terms.map((term) => Math.round(term * 1e10)).join();
 }
 
-// Fills `out` with the normals, each as long as its area, of the triangles from index `start` on.
-function areaVectors({ positions: p, indices }: Mesh, start: number, out: Float64Array) {
-  for (let at = 0; at < out.length; at += 3) {
+// Writes the normals, each as long as its area, of the triangles in `length` indices from `start`.
+function areaVectors(
+  { positions: p, indices }: Mesh,
+  start: number,
+  length: number,
+  out: Float64Array,
+) {
+  for (let at = 0; at < length; at += 3) {
     const a = 3 * indices[start + at], b = 3 * indices[start + at + 1];
     const c = 3 * indices[start + at + 2];
     const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
@@ -81,10 +92,11 @@ function areaVectors({ positions: p, indices }: Mesh, start: number, out: Float6
   return out;
 }
 
-// The sum of the vectors' lengths under a quadratic form.
-function sumLengths(vectors: Float64Array, [xx, yy, zz, xy, xz, yz]: number[]): number {
+// The sum of the lengths of the vectors in the first `length` numbers, under a quadratic form.
+function sumLengths(vectors: Float64Array, length: number, form: number[]): number {
+  const xx = form[0], yy = form[1], zz = form[2], xy = form[3], xz = form[4], yz = form[5];
   let sum = 0;
-  for (let at = 0; at < vectors.length; at += 3) {
+  for (let at = 0; at < length; at += 3) {
     const x = vectors[at], y = vectors[at + 1], z = vectors[at + 2];
     const squared = x * (xx * x + xy * y + xz * z) + y * (yy * y + yz * z) + zz * z * z;
     if (squared > 0 && squared < Infinity) sum += Math.sqrt(squared);

@@ -1,59 +1,101 @@
 // Polygons with attributes at their corners, to triangles with attributes at their vertices.
 import { borrowCreaseNormals } from "../geometry/_borrow_crease_normals.ts";
+import { borrowCreaseVertices } from "../geometry/_borrow_crease_vertices.ts";
+import { slabArray } from "../geometry/_slab.ts";
 import type { Mesh } from "../geometry/mesh.ts";
 import { smoothNormals } from "../geometry/smooth_normals.ts";
-import { triangulateFaces } from "../geometry/triangulate_faces.ts";
+import { allTriangles, faceTriangles } from "./_face_triangles.ts";
+import { gather, type Source, splitVertices } from "./_split_vertices.ts";
 import type { FaceGeometry } from "./geometry.ts";
 
-// Corner c takes entry indices[c] of the values, or entry c if there are no indices.
-interface Source {
-  name: "positions" | "normals" | "uvs" | "colors";
-  size: number;
-  values: Float32Array;
-  indices: Int32Array | undefined;
+type Polygons = Pick<FaceGeometry, "positions" | "faces">;
+
+// How normals are to be computed.
+interface Shading {
+  creaseAngle: number;
+  clockwise: boolean;
 }
-
-// How many earlier copies of a vertex are tried before it is copied again. Without a bound, the
-// apex of a fan with a normal for each face would take quadratic time.
-const MAX_COPIES_TRIED = 12;
-const SMALL_MESH = 4096;
-
-let smallWorkspace: Int32Array[] | undefined;
 
 /** Triangulates faces, and copies a vertex only where its corners differ. */
 export function facesMesh(geometry: FaceGeometry): Mesh {
   // Files often give many small face sets one long list of points; the mesh keeps only its own.
   const sparse = geometry.faces.length < geometry.positions.length / 3;
-  const { positions, faces } = sparse ? usedVertices(geometry) : geometry;
-  const sources = attributeSources(geometry, faces);
-  const { creaseAngle = 0, ccw = true } = geometry;
+  const polygons = sparse ? usedVertices(geometry) : geometry;
+  const sources = attributeSources(geometry, polygons.faces);
+  const { creaseAngle = 0, ccw = true } = geometry, shading = { creaseAngle, clockwise: !ccw };
+  let mesh: Mesh | undefined;
   if (!geometry.normals && creaseAngle > 0) {
-    const smooth = creaseAngle >= Math.PI, options = { faces, clockwise: !ccw };
-    // Borrowing is safe: normals at corners are always gathered into a new array below.
-    const values = smooth
-      ? smoothNormals(positions, options)
-      : borrowCreaseNormals(positions, { creaseAngle, ...options });
-    sources.push({ name: "normals", size: 3, values, indices: smooth ? faces : undefined });
-  }
-
-  const vertexCount = positions.length / 3;
-  const isPerVertex = ({ indices, values, size }: Source) =>
-    indices === faces && values.length >= size * vertexCount;
-  const mesh: Mesh = { positions, indices: new Uint32Array(0) };
-  if (sources.every(isPerVertex)) {
-    mesh.indices = triangulateFaces(positions, faces).indices;
-    for (const { name, size, values } of sources) {
-      mesh[name] = values.subarray(0, size * vertexCount);
+    if (creaseAngle < Math.PI && arePerVertex(sources, polygons)) {
+      mesh = creasedMesh(polygons, sources, shading);
     }
-  } else {
-    const { vertexOfCorner, cornerOfVertex } = splitVertices(faces, vertexCount, sources);
-
-    sources.push({ name: "positions", size: 3, values: positions, indices: faces });
-    for (const source of sources) mesh[source.name] = gather(source, cornerOfVertex);
-    // Triangulating the renumbered faces needs no map from triangles back to corners.
-    mesh.indices = triangulateFaces(mesh.positions, vertexOfCorner).indices;
+    if (!mesh) sources.push(computedNormals(polygons, shading));
   }
+  mesh ??= arePerVertex(sources, polygons)
+    ? sharedMesh(polygons, sources)
+    : splitMesh(polygons, sources);
   if (!ccw) reverseWinding(mesh.indices);
+  return mesh;
+}
+
+// Whether every attribute has one entry for each position.
+function arePerVertex(sources: Source[], { positions, faces }: Polygons): boolean {
+  for (const { indices, values, size } of sources) {
+    if (indices !== faces || 3 * values.length < size * positions.length) return false;
+  }
+  return true;
+}
+
+// Borrowing is safe: normals at corners are always gathered into a new array.
+function computedNormals({ positions, faces }: Polygons, shading: Shading): Source {
+  const smooth = shading.creaseAngle >= Math.PI, options = { faces, ...shading };
+  const values = (smooth ? smoothNormals : borrowCreaseNormals)(positions, options);
+  return { name: "normals", size: 3, values, indices: smooth ? faces : undefined };
+}
+
+// The mesh that keeps the vertices, and so the arrays, of the geometry.
+function sharedMesh(
+  { positions, faces }: Polygons,
+  sources: Source[],
+  indices = faceTriangles(positions, faces),
+): Mesh {
+  const mesh: Mesh = { positions, indices };
+  for (const { name, size, values } of sources) {
+    const length = size * positions.length / 3;
+    mesh[name] = values.length === length ? values : values.subarray(0, length);
+  }
+  return mesh;
+}
+
+// The mesh with a vertex for each distinct corner.
+function splitMesh({ positions, faces }: Polygons, sources: Source[]): Mesh {
+  const { vertexOfCorner, cornerOfVertex } = splitVertices(faces, positions.length / 3, sources);
+  const copies = gather({ size: 3, values: positions, indices: faces }, cornerOfVertex);
+  // Triangulating the renumbered faces needs no map from triangles back to corners.
+  const mesh: Mesh = { positions: copies, indices: faceTriangles(copies, vertexOfCorner) };
+  for (const source of sources) mesh[source.name] = gather(source, cornerOfVertex);
+  return mesh;
+}
+
+// The mesh whose vertices are split by creases alone, which needs no normal for each corner.
+function creasedMesh(polygons: Polygons, sources: Source[], shading: Shading): Mesh | undefined {
+  const { positions, faces } = polygons, { creaseAngle, clockwise } = shading;
+  // Triangles take the kernel less time and memory than polygons.
+  const indices = allTriangles(faces) ? faceTriangles(positions, faces) : undefined;
+  const options = { indices, faces: indices ? undefined : faces, creaseAngle, clockwise };
+  const creased = borrowCreaseVertices(positions, options);
+  if (!creased) return undefined;
+  let mesh: Mesh;
+  if (creased.renumbered) {
+    const { origins, corners } = creased.renumbered;
+    const copies = gather({ size: 3, values: positions, indices: undefined }, origins);
+    indices?.set(corners);
+    mesh = { positions: copies, indices: indices ?? faceTriangles(copies, corners) };
+    for (const { name, size, values } of sources) {
+      mesh[name] = gather({ size, values, indices: undefined }, origins);
+    }
+  } else mesh = sharedMesh(polygons, sources, indices);
+  mesh.normals = slabArray(Float32Array, creased.normals.length);
+  mesh.normals.set(creased.normals);
   return mesh;
 }
 
@@ -66,7 +108,7 @@ function sameIndices(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 }
 
 // The same faces over just the vertices that they use.
-function usedVertices(geometry: FaceGeometry): { positions: Float32Array; faces: Int32Array } {
+function usedVertices(geometry: FaceGeometry): Polygons {
   const source: Source = {
     name: "positions",
     size: 3,
@@ -86,6 +128,7 @@ function usedVertices(geometry: FaceGeometry): { positions: Float32Array; faces:
 // The attributes that the geometry brings. One that is indexed like `faces` gets that very array.
 function attributeSources(geometry: FaceGeometry, faces: Int32Array): Source[] {
   const sources: Source[] = [];
+  if (!geometry.normals && !geometry.uvs && !geometry.colors) return sources;
   for (const [name, size] of [["normals", 3], ["uvs", 2], ["colors", 4]] as const) {
     const attribute = geometry[name];
     if (!attribute) continue;
@@ -107,67 +150,6 @@ function checkEntries({ name, size, values, indices }: Source, faces: Int32Array
       `The corner at place ${corner} of faces asks for entry ${entry} of ${name}, which has ${count}`,
     );
   }
-}
-
-// Working arrays for `splitVertices`. Small meshes share one set: allocating would be most of their time.
-function workspace(positionCount: number, cornerCount: number): Int32Array[] {
-  if (Math.max(positionCount, cornerCount) > SMALL_MESH) {
-    return [positionCount, cornerCount, cornerCount, cornerCount].map((n) => new Int32Array(n));
-  }
-  return smallWorkspace ??= Array.from({ length: 4 }, () => new Int32Array(SMALL_MESH));
-}
-
-// Numbers the distinct corners; the result is good until the next call. The copies of a position
-// are chained, newest first.
-function splitVertices(faces: Int32Array, positionCount: number, sources: Source[]) {
-  const [newestCopy, olderCopy, vertexOfCorner, cornerOfVertex] = workspace(
-    positionCount,
-    faces.length,
-  );
-  newestCopy.fill(-1, 0, positionCount);
-  let count = 0;
-  for (let corner = 0; corner < faces.length; corner++) {
-    const position = faces[corner];
-    vertexOfCorner[corner] = position;
-    if (position < 0) continue;
-    let vertex = newestCopy[position];
-    for (let tried = 1; vertex >= 0; tried++) {
-      if (sameCorner(sources, corner, cornerOfVertex[vertex])) break;
-      vertex = tried < MAX_COPIES_TRIED ? olderCopy[vertex] : -1;
-    }
-    if (vertex < 0) {
-      vertex = count++;
-      cornerOfVertex[vertex] = corner;
-      olderCopy[vertex] = newestCopy[position];
-      newestCopy[position] = vertex;
-    }
-    vertexOfCorner[corner] = vertex;
-  }
-  return {
-    vertexOfCorner: vertexOfCorner.subarray(0, faces.length),
-    cornerOfVertex: cornerOfVertex.subarray(0, count),
-  };
-}
-
-// Whether two corners agree in every attribute.
-function sameCorner(sources: Source[], a: number, b: number): boolean {
-  for (let at = 0; at < sources.length; at++) {
-    const { size, values, indices } = sources[at];
-    const first = size * (indices ? indices[a] : a), second = size * (indices ? indices[b] : b);
-    if (first === second) continue;
-    for (let k = 0; k < size; k++) if (values[first + k] !== values[second + k]) return false;
-  }
-  return true;
-}
-
-// The values at these corners, one after another.
-function gather({ size, values, indices }: Source, corners: Int32Array): Float32Array {
-  const gathered = new Float32Array(size * corners.length);
-  for (let at = 0; at < corners.length; at++) {
-    const from = size * (indices ? indices[corners[at]] : corners[at]);
-    for (let k = 0; k < size; k++) gathered[size * at + k] = values[from + k];
-  }
-  return gathered;
 }
 
 // Turns every triangle over, in place.

@@ -4,7 +4,8 @@ import type { Mesh } from "../geometry/mesh.ts";
 import { refitBvh } from "../geometry/refit_bvh.ts";
 import { hasAlphaBelow } from "./_blending.ts";
 import { Extent } from "./_extent.ts";
-import { geometryMesh, isLineGeometry } from "./_geometry_mesh.ts";
+import { faceTriangles } from "./_face_triangles.ts";
+import { checkGeometry, geometryMesh, isLineGeometry } from "./_geometry_mesh.ts";
 import { geometryNormals } from "./_geometry_normals.ts";
 import { interleave } from "./_interleave.ts";
 import type { Geometry } from "./geometry.ts";
@@ -16,6 +17,7 @@ const CHANGES_UNTIL_DYNAMIC = 3;
 // What is known of the geometry at one level of detail.
 interface Detail {
   mesh?: Mesh;
+  bare?: Mesh;
   arrays?: VertexArrays;
   normals?: Record<string, { creaseAngle: number; values: Float32Array }>;
 }
@@ -76,7 +78,18 @@ export class GeometryCache {
 
   /** The triangles. */
   mesh(fine = false): Mesh {
-    return this.#detail(fine).mesh ??= geometryMesh(this.#geometry, fine);
+    const detail = this.#detail(fine);
+    detail.bare &&= undefined;
+    return detail.mesh ??= geometryMesh(this.#geometry, fine);
+  }
+
+  /** The coarse triangles for measuring: they may lack attributes, and face either way. */
+  bareMesh(): Mesh {
+    const geometry = this.#geometry, detail = this.#detail(false);
+    if (detail.mesh || geometry.type !== "faces") return this.mesh();
+    checkGeometry(geometry);
+    const { positions, faces } = geometry;
+    return detail.bare ??= { positions, indices: faceTriangles(positions, faces) };
   }
 
   /** The vertices, interleaved. */
@@ -100,7 +113,7 @@ export class GeometryCache {
   /** The points that are in use. */
   extent(): Extent {
     if (this.#extent) return this.#extent;
-    const { positions, indices } = this.mesh();
+    const { positions, indices } = this.bareMesh();
     const used = isLineGeometry(this.#geometry) ? this.#geometry.indices : indices;
     return this.#extent = new Extent(positions, used);
   }

@@ -121,7 +121,7 @@ export class Scene extends SceneNode {
   stats(filter: NodeFilter = SHOWN): SceneStats {
     const shapes = this.shapes(filter), instances = new Map<Mesh, Shape[]>();
     for (const shape of shapes) {
-      const mesh = shape.mesh();
+      const mesh = shape._cache().bareMesh();
       if (!instances.get(mesh)?.push(shape)) instances.set(mesh, [shape]);
     }
     let triangles = 0, area = 0;
@@ -130,9 +130,7 @@ export class Scene extends SceneNode {
       triangles += group.length * mesh.indices.length / 3;
       for (const shape of group) area += meter.area(shape.worldMatrix);
     }
-    const measured = triangles > 0
-      ? shapes.filter((shape) => shape.mesh().indices.length > 0)
-      : shapes;
+    const measured = triangles > 0 ? shapes.filter((shape) => shape.triangleCount() > 0) : shapes;
     return { shapes: shapes.length, triangles, area, ...boundsOf(measured) };
   }
 

@@ -1,4 +1,6 @@
-import { identityMatrix, multiplyMatrices } from "../geometry/matrix.ts";
+import { slabArray } from "../geometry/_slab.ts";
+import { writeProduct } from "../geometry/_write_matrix.ts";
+import { identityMatrix } from "../geometry/matrix.ts";
 import { isBoolean } from "./_accepts.ts";
 import { NONE, type Watcher } from "./_internal.ts";
 import { affinePart } from "./_placement.ts";
@@ -39,7 +41,9 @@ function flagBits({ active, visible, collidable }: NodeFilter): number {
 // A matrix of the node's own.
 function copyMatrix(matrix: ArrayLike<number>): Float64Array {
   if (matrix?.length !== 16) throw new RangeError("A node's matrix must hold 16 numbers");
-  return new Float64Array(matrix);
+  const copy = slabArray(Float64Array, 16);
+  copy.set(matrix);
+  return copy;
 }
 
 /**
@@ -117,7 +121,7 @@ export class SceneNode extends Component {
       const outer = node.#parent && node.#parent.#world,
         own = node.#matrix && affinePart(node.#matrix);
       node.#world = outer && own
-        ? multiplyMatrices(outer, own)
+        ? writeProduct(slabArray(Float64Array, 16), outer, own)
         : outer ?? own?.slice() ?? identityMatrix();
     }
     return this.#world!;

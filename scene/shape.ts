@@ -172,7 +172,7 @@ export class Shape extends SceneNode {
 
   /** How many triangles its mesh has. */
   triangleCount(options?: ShapeDetailOptions): number {
-    return this.mesh(options).indices.length / 3;
+    return (options?.fine ? this.mesh(options) : this._cache().bareMesh()).indices.length / 3;
   }
 
   /**
