@@ -6,6 +6,10 @@ import { programTest } from "./_optional.ts";
 const FLAGS = [
   "--enable-unsafe-webgpu",
   "--enable-unsafe-swiftshader",
+  // Unless the compositor uses the same driver, drawing to a WebGPU canvas loses the device.
+  "--use-angle=swiftshader",
+  "--use-vulkan=swiftshader",
+  "--enable-features=Vulkan",
   "--disable-quic",
   "--no-first-run",
   "--disable-background-networking",
