@@ -4,6 +4,7 @@ import { LIGHT_COUNT, LIGHT_ROWS, LIGHTS, SOBOL_ROWS } from "../kernels/_path_la
 import { packLights } from "../lighting/_pack_lights.ts";
 import { Tables } from "../lighting/_tables.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Shape } from "../scene/shape.ts";
 import { type DrawList, listDraws, recordDraws } from "./_raster_draws.ts";
 import { rasterLayouts, rasterPipeline } from "./_raster_pipelines.ts";
 import { RasterResources } from "./_raster_resources.ts";
@@ -24,16 +25,21 @@ interface Frame extends DrawList {
   sky?: { pipeline: GPURenderPipeline; textures: GPUBindGroup };
 }
 
+/** Whether a shape gives light of its own. */
+function glows({ material }: Shape): boolean {
+  return !!(material.unlit || material.emissive?.some((value) => value > 0));
+}
+
 /** Draws a scene into the faces of captures. */
 export class SceneRasterizer {
   #scene: Scene;
-  #ambient: Vec3;
+  #ambient: Vec3 | undefined;
   #resources: RasterResources;
   #buffers: GPUBuffer[] = [];
   #group: GPUBindGroup | undefined;
   #frame: Frame | undefined;
 
-  constructor(device: GPUDevice, scene: Scene, ambient: Vec3) {
+  constructor(device: GPUDevice, scene: Scene, ambient?: Vec3) {
     this.#scene = scene;
     this.#ambient = ambient;
     this.#resources = new RasterResources(device);
@@ -79,9 +85,11 @@ export class SceneRasterizer {
     packLights(tables, scene.lights(), position);
     const lightCount = tables.words[LIGHT_COUNT], firstLight = 4 * tables.words[LIGHTS];
 
+    const hasLight = background || lightCount > 0 || shapes.some(glows);
+    const ambient = this.#ambient ?? (hasLight ? [0, 0, 0] : [1, 1, 1]);
     const view = new Float32Array(24);
     if (Array.isArray(background)) view.set(background, 16);
-    view.set([camera.depthCompare === "less" ? 1 : 0, ...this.#ambient], 19);
+    view.set([camera.depthCompare === "less" ? 1 : 0, ...ambient], 19);
     new Uint32Array(view.buffer)[23] = lightCount;
     this.#write(VIEW, view);
     this.#write(SHAPES, draws.records);

@@ -7,7 +7,10 @@ import type { GpuDeviceOptions } from "./device_options.ts";
 
 /** Options of {@linkcode createSceneRenderer}. */
 export interface SceneRendererOptions extends GpuDeviceOptions {
-  /** Radiance that reaches every surface from all sides, in place of bounces. Default black. */
+  /**
+   * Radiance that reaches every surface from all sides, in place of bounces. Default: black, but
+   * white while the scene has no light, emission or background at all.
+   */
   ambient?: Vec3;
 }
 
@@ -46,10 +49,10 @@ export interface SceneRenderer extends CaptureCallback {
  * ```
  */
 export function createSceneRenderer(scene: Scene, options: SceneRendererOptions): SceneRenderer {
-  const { device, ambient = [0, 0, 0] } = options;
+  const { device, ambient } = options;
   if (typeof device?.createBuffer !== "function") throw new TypeError("Expected a GPUDevice");
   if (typeof scene?.shapes !== "function") throw new TypeError("Expected a Scene");
-  checkPoint("ambient", ambient);
+  if (ambient) checkPoint("ambient", ambient);
   const rasterizer = new SceneRasterizer(device, scene, ambient);
   const render: CaptureCallback = (pass, camera) => rasterizer.draw(pass, camera);
   const dispose = (): void => rasterizer.release();

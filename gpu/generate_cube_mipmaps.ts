@@ -6,7 +6,7 @@ import { nextTask } from "./_next_task.ts";
 import { layerView, paint, type Painting } from "./_paint.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 
-const HALVE_WGSL = /* wgsl */ `${CUBE_WGSL}
+const HALVE_WGSL = /* wgsl */ `
 @group(0) @binding(0) var finer: texture_2d_array<f32>;
 
 @fragment
@@ -57,7 +57,7 @@ fn main(at: Covered) -> @location(0) vec4f {
 export function generateCubeMipmaps(texture: GPUTexture, options: GpuDeviceOptions): Promise<void> {
   return runJob(options.device, async (job) => {
     checkCubeTarget(texture, "TEXTURE_BINDING");
-    const { format, width, mipLevelCount } = texture;
+    const { format, width, mipLevelCount } = texture, code = CUBE_WGSL + HALVE_WGSL;
     job.submit((encoder) => {
       for (let level = 1; level < mipLevelCount; level++) {
         const above = { baseMipLevel: level - 1, mipLevelCount: 1 };
@@ -66,7 +66,7 @@ export function generateCubeMipmaps(texture: GPUTexture, options: GpuDeviceOptio
         for (let face = 0; face < 6; face++) {
           const areas: Painting["areas"] = new Map([[face, [0, 0, size, size]]]);
           const target = layerView(texture, face, level);
-          paint(job.device, encoder, { code: HALVE_WGSL, source, target, format, areas });
+          paint(job.device, encoder, { code, source, target, format, areas });
         }
       }
     });

@@ -125,7 +125,9 @@ export const FAILURE_CHECKS: Checks = {
     const shape = new Shape({ geometry: { type: "sphere", radius: 9 }, material });
     const render = gpu.createSceneRenderer(new Scene().add(shape), { device });
     await expectFailure(() => toTexture(render), Error, `banner.png of ${huge}×1 is past`);
-    shape.material = {};
+    shape.material = { alpha: 0.5 };
+    const floats = { colorFormat: "rgba32float" };
+    await expectFailure(() => toImages(render, floats), Error, "float32-blendable");
     await expectFailure(() => toTexture(render, { depthFormat: null }), Error, "depthFormat");
     await toTexture(render);
   },

@@ -126,6 +126,28 @@ export const SCENE_CHECKS: Checks = {
     }
   },
 
+  async "a scene with no light at all shows its colours, each at the middle of its texel"(device) {
+    const colors = Float32Array.of(0, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1);
+    const scene = new Scene().add(placed({ ...PANEL, colors } as Geometry, {}, [0, 0, 1]));
+    const render = gpu.createSceneRenderer(scene, { device });
+    const expected = [0.875, 0.625, 0.375, 0.125]
+      .flatMap((y) => [0.125, 0.375, 0.625, 0.875].flatMap((x) => [x, y, 1]));
+    for (const sampleCount of [1, 4] as const) {
+      const { levels } = await gpu.captureCubeMap(render, {
+        device,
+        at: BLACK,
+        size: 4,
+        sampleCount,
+      });
+      expectClose(
+        levels[0].data.subarray(4 * 48, 5 * 48),
+        expected,
+        0.002,
+        `${sampleCount} samples`,
+      );
+    }
+  },
+
   async "blended shapes come last and from back to front, far from the origin too"(device) {
     for (const x of [0, 3e8]) {
       const pane = (z: number, emissive: Vec3, alpha: number) =>

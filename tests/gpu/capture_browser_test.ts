@@ -8,4 +8,5 @@ browserTest("every check of captures also passes in Chromium", async (chromium) 
     await call("runCheck", name).catch((error) => errors.push(`${name}: ${error.message}`));
   }
   assertEquals(errors, []);
+  assertEquals(await call("previewOnCanvas"), [255, 188, 0, 0, 0, 0]);
 });
