@@ -1,6 +1,6 @@
 import type { BakeFolder } from "./_view_folder.ts";
 import { frameView } from "./_view_frame.ts";
-import { viewCube, viewProbes, viewSky } from "./_view_light.ts";
+import { suitableStops, viewCube, viewProbes, viewSky } from "./_view_light.ts";
 import { viewScene } from "./_view_scene.ts";
 import type { ViewData, ViewScene } from "./viewer/_view_data.ts";
 
@@ -24,15 +24,17 @@ export async function prepareView(bake: BakeFolder): Promise<ViewData> {
   const { title, set, record, cubeMap, sky, warnings, onWarning } = bake;
   const frame = frameView(bake);
   const scene = bake.scene && viewScene(bake.scene, { origin: frame.origin, onWarning });
+  const probes = viewProbes(set, frame), cube = cubeMap && await viewCube(cubeMap);
   return {
     ...frame,
-    ...viewProbes(set, frame),
+    ...probes,
+    stops: suitableStops(probes.meanProbe, cube?.sharp),
     title,
     facts: factsOf(bake, scene),
     warnings,
     scene,
     direct: record?.direct ?? false,
-    cube: cubeMap && await viewCube(cubeMap),
+    cube,
     sky: sky && viewSky(sky),
   };
 }

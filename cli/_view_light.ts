@@ -43,11 +43,11 @@ function meanOf({ count, data }: ViewProbes): Float32Array {
   return Float32Array.from(sums, (sum) => sum / sums[27]);
 }
 
-/** The probes, the grid that lights the scene, and an exposure that suits them. */
+/** The probes, and the grid that lights the scene. */
 export function viewProbes(
   set: ProbeSet,
   { origin, extent }: ViewFrame,
-): Pick<ViewData, "probes" | "resampled" | "grid" | "meanProbe" | "stops"> {
+): Pick<ViewData, "probes" | "resampled" | "grid" | "meanProbe"> {
   const side = set.probes.length > 1 ? RESAMPLED_SIDE : 1;
   const grid: ProbeGrid = set.grid ?? {
     min: relativeTo(extent, origin),
@@ -55,14 +55,23 @@ export function viewProbes(
     counts: [side, side, side],
   };
   const probes = packProbes(set.probes, origin), meanProbe = meanOf(probes);
-  const radiance = (meanProbe[0] + meanProbe[1] + meanProbe[2]) / 3 / Math.sqrt(4 * Math.PI);
   return {
     probes,
     resampled: set.grid ? undefined : resample(set, grid),
     grid: { ...grid, min: relativeTo(origin, grid.min), max: relativeTo(origin, grid.max) },
     meanProbe,
-    stops: radiance > 0 ? Math.round(Math.log2(0.3 / radiance) * 2) / 2 : 0,
   };
+}
+
+function average(values: Float32Array): number {
+  return values.reduce((a, b) => a + b) / values.length;
+}
+
+/** The stops of exposure that make the mean probe, or the cube map if brighter, a middle grey. */
+export function suitableStops(meanProbe: Float32Array, cube?: ViewCube): number {
+  const ofProbes = average(meanProbe.subarray(0, 3)) / Math.sqrt(4 * Math.PI);
+  const radiance = Math.max(ofProbes, cube ? average(cube.levels.at(-1)!) * cube.scale : 0);
+  return radiance > 0 ? Math.round(Math.log2(0.3 / radiance) * 2) / 2 : 0;
 }
 
 function packCube({ size, levels }: CubeMap, scale: number): ViewCube {
@@ -73,7 +82,7 @@ function packCube({ size, levels }: CubeMap, scale: number): ViewCube {
 /** A cube with all its mip levels, and a mean of 1, which half floats hold whatever its units. */
 function sharpCube(cube: CubeMap<Image>): ViewCube {
   const sharp = resizeCubeMap(cube, { size: Math.min(cube.size, LARGEST_CUBE), mipmaps: true });
-  const { data } = sharp.levels.at(-1)!, mean = data.reduce((a, b) => a + b) / data.length;
+  const mean = average(sharp.levels.at(-1)!.data);
   return packCube(sharp, mean > 0 && mean < Infinity ? mean : 1);
 }
 

@@ -104,7 +104,7 @@ export interface ViewData extends ViewFrame {
   scene?: ViewScene;
   /** Whether the probes already hold the direct light of the scene's lights. */
   direct: boolean;
-  /** The stops of exposure that suit the probes. */
+  /** The stops of exposure that suit the light. */
   stops: number;
   probes: ViewProbes;
   /** The grid that lights the scene, if it is not `probes`. */

@@ -1,6 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import type { Page } from "npm:playwright-core@1.64.1";
 import { viewHandler } from "../../cli/_view_server.ts";
+import { pageScript } from "../../cli/viewer/_script.ts";
 import { unpackView } from "../../cli/viewer/_unpack_view.ts";
 import { decodeImage, loadProbes, ProbeSampler, srgbToLinear } from "../../mod.ts";
 import { browserFolderTest } from "./_browser_folder.ts";
@@ -185,5 +186,17 @@ folderTest("a record cannot lead out of its folder or onto the network", {
     const { code, stderr } = await run(cwd, line);
     assertEquals(code, 1);
     assertStringIncludes(stderr, message);
+  }
+});
+
+Deno.test("the page's script has all that its modules declare", () => {
+  const script = pageScript(), folder = new URL("cli/viewer/", ROOT);
+  const modules = Deno.readTextFileSync(new URL("_script.ts", folder)).match(/(?<="\.\/)\w+\.ts/g)!;
+  for (const module of modules) {
+    const source = Deno.readTextFileSync(new URL(module, folder));
+    const declared = source.matchAll(
+      /^(?:export )?(?:async )?((?:const|let|function|class) \w+)/gm,
+    );
+    for (const [, declaration] of declared) assertStringIncludes(script, declaration, module);
   }
 });
