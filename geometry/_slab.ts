@@ -1,10 +1,10 @@
 // Short typed arrays as views of shared buffers. A buffer of its own costs an array several times
 // the time and memory of its numbers, and scenes have them by the hundred thousand.
 
-const SLAB_BYTES = 65_536, MOST_BYTES = 4096;
+const SLAB_BYTES = 131_072, MOST_BYTES = 16_384;
 
 /** A class of typed arrays. */
-interface ArrayClass<T> {
+export interface ArrayClass<T> {
   new (length: number): T;
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;

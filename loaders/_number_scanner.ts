@@ -2,6 +2,7 @@ import type { NumberList } from "./_number_list.ts";
 
 const PLUS = 43, COMMA = 44, MINUS = 45, DOT = 46, ZERO = 48, SPACE = 32;
 const LOWER_CASE = 32, LETTER_E = 101, LETTER_X = 120;
+const MOST_MISSES = 4;
 
 // The powers of ten that a double holds exactly.
 // deno-fmt-ignore
@@ -118,22 +119,78 @@ export class NumberScanner {
 
   /** Appends numbers parted by white space or commas, up to the first thing that is neither. */
   floats(list: NumberList<Float32Array>): void {
-    while (this.skipSeparators() >= 0) {
-      const value = this.float();
+    for (let misses = 0;;) {
+      // A list whose numbers are not plain is not read twice over.
+      const before = list.length;
+      if (misses < MOST_MISSES) list.length = this.#plainFloats(list.data, before);
+      misses = list.length === before ? (misses + 1) % 256 : 0;
+      const value = this.skipSeparators() < 0 ? NaN : this.float();
       if (value !== value) return;
-      if (list.length === list.data.length) list.reserve(1);
-      list.data[list.length++] = value;
+      list.push(value);
     }
   }
 
   /** The same for integers. Those of 2³¹ and more, such as RGBA pixels, wrap round. */
   integers(list: NumberList<Int32Array>): void {
-    while (this.skipSeparators() >= 0) {
-      const value = this.integer();
+    for (;;) {
+      list.length = this.#plainIntegers(list.data, list.length);
+      const value = this.skipSeparators() < 0 ? NaN : this.integer();
       if (value !== value) return;
-      if (list.length === list.data.length) list.reserve(1);
-      list.data[list.length++] = value;
+      list.push(value);
     }
+  }
+
+  // Most of a file is numbers of up to nine digits with no exponent, which this reads in integer
+  // arithmetic. It stops before any other, or when `data` is full, and gives the new count.
+  #plainFloats(data: Float32Array, count: number): number {
+    const bytes = this.bytes, end = bytes.length - 1;
+    let at = this.position, taken = at;
+    while (count < data.length && at < end) {
+      let byte = bytes[at];
+      while ((byte <= SPACE || byte === COMMA) && at < end) byte = bytes[++at];
+      const negative = byte === MINUS;
+      if (negative && at < end) byte = bytes[++at];
+      const start = at;
+      let mantissa = 0, decimals = 0;
+      for (; (byte - ZERO) >>> 0 < 10 && at < end; byte = bytes[++at]) {
+        mantissa = Math.imul(mantissa, 10) + byte - ZERO | 0;
+      }
+      const whole = at - start;
+      if (byte === DOT && at < end) {
+        for (byte = bytes[++at]; (byte - ZERO) >>> 0 < 10 && at < end; byte = bytes[++at]) {
+          mantissa = Math.imul(mantissa, 10) + byte - ZERO | 0;
+        }
+        decimals = at - start - whole - 1;
+      }
+      if ((whole + decimals - 1) >>> 0 >= 9 || (byte > SPACE && byte !== COMMA)) break;
+      const size = mantissa / POWERS[decimals];
+      data[count++] = negative ? -size : size;
+      taken = at++;
+    }
+    this.position = taken;
+    return count;
+  }
+
+  // The same for decimal integers.
+  #plainIntegers(data: Int32Array, count: number): number {
+    const bytes = this.bytes, end = bytes.length - 1;
+    let at = this.position, taken = at;
+    while (count < data.length && at < end) {
+      let byte = bytes[at];
+      while ((byte <= SPACE || byte === COMMA) && at < end) byte = bytes[++at];
+      const negative = byte === MINUS;
+      if (negative && at < end) byte = bytes[++at];
+      const start = at;
+      let value = 0;
+      for (; (byte - ZERO) >>> 0 < 10 && at < end; byte = bytes[++at]) {
+        value = Math.imul(value, 10) + byte - ZERO | 0;
+      }
+      if ((at - start - 1) >>> 0 >= 9 || (byte > SPACE && byte !== COMMA)) break;
+      data[count++] = negative ? 0 - value | 0 : value;
+      taken = at++;
+    }
+    this.position = taken;
+    return count;
   }
 
   /** The line and column of a byte, counted from 1. It takes a pass over the text before it. */

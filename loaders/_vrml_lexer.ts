@@ -4,6 +4,7 @@ import type { LoadContext } from "./_context.ts";
 
 import { NumberScanner } from "./_number_scanner.ts";
 import { NumberStore } from "./_vrml_number_store.ts";
+import { Words } from "./_vrml_words.ts";
 
 export const END = -1, QUOTE = 34, OPEN_LIST = 91, CLOSE_LIST = 93, OPEN = 123, CLOSE = 125;
 const LINE_FEED = 10, RETURN = 13, HASH = 35, STAR = 42, DOT = 46, SLASH = 47, BACKSLASH = 92;
@@ -29,8 +30,7 @@ export class Lexer extends NumberScanner {
   comments: "none" | "line" | "block" = "line";
   #floats = new NumberStore(Float32Array, this);
   #integers = new NumberStore(Int32Array, this);
-  #words = new Map<number, string>();
-  #decoder = new TextDecoder();
+  #words: Words | undefined;
 
   constructor(bytes: Uint8Array, readonly context: LoadContext) {
     super(bytes);
@@ -72,21 +72,9 @@ export class Lexer extends NumberScanner {
     if (!this.accept(byte)) throw this.unexpected(`"${String.fromCharCode(byte)}"`);
   }
 
-  /** The text of some bytes. A file repeats a few names, so short ones are made only once. */
+  /** The text of some bytes. */
   text(start: number, end: number): string {
-    const { bytes } = this;
-    if (end - start > 32) return this.#decoder.decode(bytes.subarray(start, end));
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0xffff;
-    const known = this.#words.get(hash);
-    if (known?.length === end - start) {
-      let at = start;
-      while (at < end && bytes[at] < 128 && bytes[at] === known.charCodeAt(at - start)) at++;
-      if (at === end) return known;
-    }
-    const text = this.#decoder.decode(bytes.subarray(start, end));
-    this.#words.set(hash, text);
-    return text;
+    return (this.#words ??= new Words(this.bytes)).text(start, end);
   }
 
   /** Takes the next name or keyword; empty if something else comes. */
@@ -149,9 +137,10 @@ export class Lexer extends NumberScanner {
     return true;
   }
 
-  /** Takes as many numbers as come. */
-  floatList(): Float32Array {
+  /** Takes as many numbers as come; `bracketed` says that a bracket is to end them. */
+  floatList(bracketed = false): Float32Array {
     const { bytes, position } = this, list = this.#floats;
+    list.bracketed = bracketed;
     for (;;) {
       // The bulk loop stops at a comment, and in the middle of `1.#IND`.
       const resume = this.position, count = list.length;
@@ -172,9 +161,10 @@ export class Lexer extends NumberScanner {
     throw this.error("a number is too large", position);
   }
 
-  /** Takes as many integers as come. */
-  integerList(): Int32Array {
+  /** The same for integers. */
+  integerList(bracketed = false): Int32Array {
     const list = this.#integers;
+    list.bracketed = bracketed;
     do this.integers(list); while (this.bytes[this.position] === HASH && startsNumber(this.peek()));
     return list.take();
   }

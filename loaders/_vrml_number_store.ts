@@ -1,57 +1,62 @@
+import { type ArrayClass, slabArray } from "../geometry/_slab.ts";
 import { NumberList } from "./_number_list.ts";
 import type { NumberScanner } from "./_number_scanner.ts";
 
-const LONG = 16_384, SHORT = 128, SLAB = 262_144;
+const LONG = 16_384, SHORT = 128, SAMPLE_BYTES = 16_384, CLOSE_LIST = 93, CLOSE = 125;
 
-/** How many numbers come before the next bracket, quote or comment. */
-function countAhead({ bytes, position }: NumberScanner): number {
-  let count = 0;
-  for (let at = position, inside = 1; at < bytes.length; at++) {
+/** How many numbers come before `end`, or the next bracket, quote or comment; and where that is. */
+function countAhead({ bytes, position }: NumberScanner, end: number) {
+  let count = 0, at = position;
+  for (let inside = 1; at < end; at++) {
     const byte = bytes[at];
-    if (byte === 93 || byte === 125 || (byte > 32 && byte < 43)) break;
+    if (byte === CLOSE_LIST || byte === CLOSE || (byte > 32 && byte < 43)) break;
     const isPart = byte > 44 ? 1 : 0;
     count += isPart & ~inside;
     inside = isPart;
   }
-  return count;
+  return { count, stop: at };
+}
+
+/** Somewhat more than the numbers before the next bracket, going by the first of them. */
+function estimateAhead(scanner: NumberScanner): number {
+  const { bytes, position } = scanner, length = bytes.indexOf(CLOSE_LIST, position) - position;
+  const { count, stop } = countAhead(scanner, position + Math.min(length, SAMPLE_BYTES));
+  return stop === position ? 0 : Math.ceil(1.2 * count * length / (stop - position));
 }
 
 /** Collects the lists of a file one after another, with few allocations and no long copies. */
 export class NumberStore<T extends Float32Array | Int32Array> extends NumberList<T> {
-  #slab: T;
-  #slabUsed = 0;
+  /** Whether a bracket ends the present list. */
+  bracketed = false;
 
-  constructor(readonly kind: new (length: number) => T, readonly scanner: NumberScanner) {
+  constructor(readonly kind: ArrayClass<T>, readonly scanner: NumberScanner) {
     super(kind);
-    this.#slab = new kind(0);
   }
 
-  /** A long list gets just the room that it needs, by counting what is still to be read. */
+  /** A long list gets its room at once. What it does not fill is never touched, and so is free. */
   override reserve(count: number): T {
     if (this.length < LONG || this.length + count <= this.data.length) return super.reserve(count);
-    // A list with comments in it is counted piece by piece, so growth must still be geometric.
-    const room = Math.max(count + countAhead(this.scanner), this.length >> 2);
-    const larger = new this.kind(this.length + room);
+    const { scanner } = this;
+    const ahead = this.bracketed
+      ? estimateAhead(scanner)
+      : countAhead(scanner, scanner.bytes.length).count;
+    // Comments, or shorter numbers further on, can make that too few: growth must be geometric.
+    const larger = new this.kind(this.length + Math.max(count + ahead, this.length >> 2));
     larger.set(this.data);
     return this.data = larger;
   }
 
-  /** Long lists keep their storage, and the others share slabs: a buffer each would cost more. */
+  /** Long lists keep their storage, and the others are copied out of it. */
   override take(): T {
     const { length, data } = this;
-
     this.length = 0;
     if (length > LONG) {
       this.data = new this.kind(LONG);
       return data.subarray(0, length) as T;
     }
-    if (this.#slabUsed + length > this.#slab.length) {
-      this.#slab = new this.kind(Math.min(2 * (this.#slab.length + length) + SHORT, SLAB));
-      this.#slabUsed = 0;
-    }
-    const slab = this.#slab, start = this.#slabUsed;
-    if (length > SHORT) slab.set(data.subarray(0, length), start);
-    else for (let i = 0; i < length; i++) slab[start + i] = data[i];
-    return slab.subarray(start, this.#slabUsed += length) as T;
+    const copy = slabArray(this.kind, length);
+    if (length > SHORT) copy.set(data.subarray(0, length));
+    else for (let i = 0; i < length; i++) copy[i] = data[i];
+    return copy;
   }
 }

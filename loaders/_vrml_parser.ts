@@ -14,6 +14,7 @@ import {
 import { parseBool, readValue, readWords } from "./_vrml_values.ts";
 import type { Field, X3dDocument, X3dNode } from "./_x3d_node.ts";
 import { Declarations } from "./_x3d_scope.ts";
+import type { Shapes } from "./_x3d_shapes.ts";
 import { builtInType, fieldKind, SKIPPED_FIELD } from "./_x3d_types.ts";
 
 const CHILDREN: Field = { name: "children", kind: "nodes" };
@@ -23,12 +24,17 @@ const DOT = 46, COLON = 58, OPEN_MASK = 40;
 
 class Parser extends Declarations {
   #openNodes = 0;
+  /** The nodes of all the lists that are being read, the innermost last. */
+  #listed: X3dNode[] = [];
 
   /** Reads the whole file. */
   parse(): X3dDocument {
     const { lexer, document } = this;
     try {
-      while (lexer.peek() !== END) this.#statement(document.roots);
+      while (lexer.peek() !== END) {
+        this.#statement();
+        if (this.#listed.length > 0) document.roots.push(this.#listed.pop()!);
+      }
     } catch (error) {
       if (!this.#isTrailingJunk(error)) throw error;
       const { reason, line, column } = error;
@@ -45,12 +51,12 @@ class Parser extends Declarations {
       bytes.indexOf(OPEN, start) < 0;
   }
 
-  // Reads a node into `nodes`, or a statement that makes none.
-  #statement(nodes: X3dNode[]): void {
+  // Reads a node into the innermost list, or a statement that makes none.
+  #statement(): void {
     const word = this.lexer.word("a node");
     if (this.#declaration(word) || this.#header(word)) return;
     const node = this.#node(word);
-    if (node) nodes.push(node);
+    if (node) this.#listed.push(node);
   }
 
   // Reads the statement that `word` opens, if it is one of those at the head of an X3D file.
@@ -112,9 +118,9 @@ class Parser extends Declarations {
     else {
       lexer.expect(OPEN);
       this.declare(type, () => {
-        const nodes: X3dNode[] = [];
-        while (!lexer.accept(CLOSE)) this.#statement(nodes);
-        return nodes;
+        const start = this.#listed.length;
+        while (!lexer.accept(CLOSE)) this.#statement();
+        return this.#listed.splice(start);
       });
     }
     this.leave();
@@ -136,6 +142,7 @@ class Parser extends Declarations {
     while (!lexer.accept(CLOSE)) this.#member(node);
     this.#openNodes--;
     this.leave();
+    this.finish(node);
     return node;
   }
 
@@ -150,7 +157,8 @@ class Parser extends Declarations {
     if (startsNumber(lexer.peek())) throw lexer.unexpected('a field or "}"');
     let word = lexer.word('a field or "}"');
     const { start } = lexer;
-    if (!type.fields.has(word)) {
+    const field = type.fields.get(word);
+    if (!field) {
       if (this.#declaration(word)) return;
       if (type.vrml1 && this.#vrml1Member(node, word)) return;
       if (!type.role && (EVENT.test(word) || WITH_VALUE.test(word))) {
@@ -165,7 +173,7 @@ class Parser extends Declarations {
     }
     if (lexer.acceptWord("IS")) return this.connect(node, word, lexer.word("a field name"));
     lexer.start = start;
-    this.#value(node, this.findField(type, word));
+    this.#value(node, field ?? this.findField(type, word));
   }
 
   // Reads a child among the fields, or `isA`, by which an extension names a node that it is like.
@@ -192,15 +200,14 @@ class Parser extends Declarations {
       node.fields[field.name] = readValue(lexer, field.kind, vrml1);
       return;
     }
-    const nodes: X3dNode[] = [];
-    if (!lexer.accept(OPEN_LIST)) this.#statement(nodes);
-    else while (!lexer.accept(CLOSE_LIST)) this.#statement(nodes);
+    const listed = this.#listed, start = listed.length;
+    if (!lexer.accept(OPEN_LIST)) this.#statement();
+    else while (!lexer.accept(CLOSE_LIST)) this.#statement();
+    const nodes = listed.length === start + 1 ? [listed.pop()!] : listed.splice(start);
     // Even an empty list is a value, which stands in place of a prototype's default.
-    const earlier = node.fields[field.name];
-    if (earlier) { for (const child of nodes) this.addChild(node, field, child); }
-    // The copy drops the spare room, which is most of a short array that has grown.
-    if (!earlier) node.fields[field.name] = nodes.slice();
-    if (nodes.some((child) => child.connections)) node.connections ??= [];
+    if (!node.fields[field.name]) node.fields[field.name] = nodes;
+    else for (const child of nodes) this.addChild(node, field, child);
+    for (const child of nodes) if (child.connections) node.connections ??= [];
   }
 
   // Passes over a value of any type. Nodes in it are parsed, since USE may refer to them later.
@@ -234,8 +241,8 @@ function readVersion(lexer: Lexer): number {
 }
 
 /** Parses a file in a classic encoding. */
-export function parseVrml(bytes: Uint8Array, context: LoadContext): X3dDocument {
+export function parseVrml(bytes: Uint8Array, context: LoadContext, shapes?: Shapes): X3dDocument {
   const lexer = new Lexer(bytes, context), version = readVersion(lexer);
   if (version >= 4) lexer.comments = "block";
-  return new Parser(lexer, version).parse();
+  return new Parser(lexer, version, shapes).parse();
 }

@@ -21,6 +21,13 @@ function readNumber(lexer: Lexer): number {
   return value;
 }
 
+function readTuple(lexer: Lexer, size: number): number[] {
+  if (size === 3) return [readNumber(lexer), readNumber(lexer), readNumber(lexer)];
+  const numbers = new Array<number>(size);
+  for (let i = 0; i < size; i++) numbers[i] = readNumber(lexer);
+  return numbers;
+}
+
 /** A string. VRML 1.0 needs no quotes round one that has no spaces. */
 function readString(lexer: Lexer, vrml1: boolean): string {
   return vrml1 && lexer.peek() !== QUOTE ? lexer.word("a string") : lexer.string();
@@ -48,7 +55,7 @@ function readList<T>(lexer: Lexer, readItem: () => T): T[] {
 /** Numbers, with or without brackets. */
 function readNumbers(lexer: Lexer, kind: "floats" | "ints"): Float32Array | Int32Array {
   const bracketed = lexer.accept(OPEN_LIST);
-  const numbers = kind === "ints" ? lexer.integerList() : lexer.floatList();
+  const numbers = kind === "ints" ? lexer.integerList(bracketed) : lexer.floatList(bracketed);
   if (bracketed ? lexer.accept(CLOSE_LIST) : numbers.length > 0) return numbers;
   lexer.peek();
   throw lexer.unexpected(
@@ -72,8 +79,8 @@ export function readValue(lexer: Lexer, kind: FieldKind, vrml1: boolean): FieldV
     case "words":
       return readWords(lexer);
   }
-  const bracketed = lexer.accept(OPEN_LIST), numbers = new Array<number>(TUPLE_SIZES[kind]!);
-  for (let i = 0; i < numbers.length; i++) numbers[i] = readNumber(lexer);
+  const bracketed = lexer.accept(OPEN_LIST);
+  const value = kind === "float" ? readNumber(lexer) : readTuple(lexer, TUPLE_SIZES[kind]!);
   if (bracketed) lexer.expect(CLOSE_LIST);
-  return kind === "float" ? numbers[0] : numbers;
+  return value;
 }

@@ -1,6 +1,6 @@
 // Converts lists of vectors to the scene's conventions, each once however many shapes share it.
 import { getFloats, getNode, getNodes, remember } from "./_x3d_fields.ts";
-import type { X3dNode } from "./_x3d_node.ts";
+import { warnOnce, type X3dNode } from "./_x3d_node.ts";
 
 /** The list without a last vector that is cut short. */
 function wholeVectors(node: X3dNode, field: string, size: number): Float32Array {
@@ -59,7 +59,9 @@ export class VertexArrays {
 
   /** The points of a TextureCoordinate node, or of the first of several. */
   uvs(node: X3dNode | undefined): Float32Array | undefined {
-    const first = node && getNodes(node, "texCoord").length ? getNode(node, "texCoord") : node;
+    if (!node) return undefined;
+    const sets = getNodes(node, "texCoord").length, first = sets ? getNode(node, "texCoord") : node;
+    if (sets > 1) warnOnce(node, "skipped the sets of a MultiTextureCoordinate after the first");
     if (!first) return undefined;
     const convert = () => flipVertically(wholeVectors(first, "point", 2));
     return remember(this.#uvs, getFloats(first, "point"), convert);

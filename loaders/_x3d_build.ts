@@ -2,7 +2,7 @@
 import { composeMatrix, matrixDeterminant } from "../geometry/matrix.ts";
 import type { Light } from "../scene/light.ts";
 import { SceneNode, type SceneNodeOptions } from "../scene/scene_node.ts";
-import { Shape, type ShapeOptions } from "../scene/shape.ts";
+import { Shape } from "../scene/shape.ts";
 import type { Properties } from "./_vrml1_properties.ts";
 import { buildBackground } from "./_x3d_background.ts";
 import { getBool, getFloat, getNodes, getString, getStrings, remember } from "./_x3d_fields.ts";
@@ -10,7 +10,7 @@ import { buildLight, buildViewpoint } from "./_x3d_lights.ts";
 import { inlinedDocument, link } from "./_x3d_link.ts";
 import { measure } from "./_x3d_measure.ts";
 import { type Fields, typeName, warnOnce, type X3dDocument, type X3dNode } from "./_x3d_node.ts";
-import { Shapes } from "./_x3d_shapes.ts";
+import type { ShapeParts, Shapes } from "./_x3d_shapes.ts";
 import { chain, nodeMatrix } from "./_x3d_transform.ts";
 
 /** What a node inherits from those before it. Only nodes of VRML 1.0 change it. */
@@ -36,8 +36,11 @@ class Builder {
   /** The first active background of each file. */
   readonly backgrounds = new Map<X3dDocument, { node: X3dNode; world: Float64Array }>();
 
-  readonly shapes = new Shapes();
   #directions = new Map<Fields, Set<string>>();
+  /** Room for the matrix of a group, which its scene node copies. */
+  #matrix = new Float64Array(16);
+
+  constructor(readonly shapes: Shapes) {}
 
   /** Adds what some nodes stand for to `parent`. */
   addAll(nodes: readonly X3dNode[], parent: SceneNode, state: State): void {
@@ -53,7 +56,9 @@ class Builder {
 
   #add(node: X3dNode, parent: SceneNode, state: State): void {
     const { name } = node.type, { matrix } = state;
-    if (name === "Shape") return this.#addShape(node, parent, this.shapes.describe(node), state);
+    if (name === "Shape") {
+      return this.#addShape(node, parent, node.parts ?? this.shapes.describe(node), state);
+    }
     if (this.#addLightOrViewpoint(node, parent, state)) return;
     if (name.endsWith("Background")) {
       if (this.backgrounds.has(node.document) || !parent.matches({ active: true })) return;
@@ -62,7 +67,7 @@ class Builder {
     }
     const group = this.#addGroup(parent, {
       name: node.name ?? (getString(node, "name") || undefined),
-      matrix: chain(matrix, nodeMatrix(node)),
+      matrix: chain(matrix, nodeMatrix(node, this.#matrix)),
       visible: getBool(node, "visible"),
       collidable: getBool(node, "enabled"),
     });
@@ -192,10 +197,11 @@ class Builder {
     return false;
   }
 
-  #addShape(node: X3dNode, parent: SceneNode, parts: ShapeOptions | undefined, state: State): void {
+  #addShape(node: X3dNode, parent: SceneNode, parts: ShapeParts | undefined, state: State): void {
     if (!parts) return;
-    const { geometry, material, shadowCaster } = parts, { name } = node, { matrix } = state;
-    const visible = getBool(node, "visible");
+    const { geometry, material, shadowCaster, visible } = parts,
+      { name } = node,
+      { matrix } = state;
     parent.add(new Shape({ geometry, material, shadowCaster, name, matrix, visible }));
   }
 
@@ -212,10 +218,10 @@ function scaling(factor: number): Float64Array | undefined {
 }
 
 /** The scene of a parsed file, in metres. Its background goes to the file's context. */
-export async function buildScene(document: X3dDocument): Promise<SceneNode> {
-  const paid = (await link(document)).reduce((sum, { paidNodes }) => sum + paidNodes, 0);
+export async function buildScene(document: X3dDocument, shapes: Shapes): Promise<SceneNode> {
+  const paid = (await link(document, shapes)).reduce((sum, { paidNodes }) => sum + paidNodes, 0);
   document.context.spendNodes(Math.max(measure(document) - paid, 0));
-  const builder = new Builder();
+  const builder = new Builder(shapes);
   const { context, lengthUnit: unit } = document, root = new SceneNode({ matrix: scaling(unit) });
   builder.addAll(document.roots, root, { matrix: undefined, properties: {}, unit });
   for (const { node, parent } of builder.models) {

@@ -13,17 +13,21 @@ import {
   type X3dNode,
 } from "./_x3d_node.ts";
 import { expandInstance } from "./_x3d_prototypes.ts";
+import type { Shapes } from "./_x3d_shapes.ts";
 import { parseX3dXml } from "./_x3d_xml_parser.ts";
 
 const INLINES = new Set(["Inline", "InlineLoadControl", "WWWInline_1"]);
 const TEXTURES = new Set(["ImageTexture", "Texture2_1"]);
 
 /** A named file as a document; `"model"` if it is in another format; nothing if it is bad. */
-function parseFile({ bytes, context }: NamedFile): X3dDocument | "model" | undefined {
+function parseFile(
+  { bytes, context }: NamedFile,
+  shapes?: Shapes,
+): X3dDocument | "model" | undefined {
   try {
     const format = detectSceneFormat(bytes);
-    if (format === "vrml") return parseVrml(toUtf8(bytes), context);
-    return format === "x3dXml" ? parseX3dXml(toUtf8(bytes), context) : "model";
+    if (format === "vrml") return parseVrml(toUtf8(bytes), context, shapes);
+    return format === "x3dXml" ? parseX3dXml(toUtf8(bytes), context, shapes) : "model";
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof RefusedError) throw error;
     context.warn(`skipped this file: ${error.reason}`, { line: error.line, column: error.column });
@@ -42,6 +46,8 @@ class Linker {
   /** How many files lie between each document and the main one. */
   readonly fileDepths = new Map<X3dDocument, number>();
 
+  constructor(readonly shapes: Shapes) {}
+
   /** Visits each node once, depth first, in the order written. */
   async link(main: X3dDocument): Promise<void> {
     const nodes: X3dNode[] = [], depths: number[] = [];
@@ -53,6 +59,7 @@ class Linker {
         longLists.add(list);
       }
       for (let i = list.length - 1; i >= 0; i--) {
+        if (list[i].stage === "linked") continue;
         nodes.push(list[i]);
         depths.push(depth);
       }
@@ -85,7 +92,9 @@ class Linker {
 
   async #read(from: X3dDocument, urls: readonly string[], what: string) {
     const file = await from.context.readFile(urls, what);
-    const content = file && remember(this.#files, file.bytes, () => parseFile(file));
+    // The shapes in a library of prototypes are not shown.
+    const shapes = what === "Inline" ? this.shapes : undefined;
+    const content = file && remember(this.#files, file.bytes, () => parseFile(file, shapes));
     if (typeof content === "object") {
       await this.#findDefinitions(content, this.fileDepths.get(from)! + 1);
     }
@@ -122,8 +131,8 @@ class Linker {
 }
 
 /** Expands the prototypes of a document and loads its other files. Gives all the documents. */
-export async function link(document: X3dDocument): Promise<X3dDocument[]> {
-  const linker = new Linker();
+export async function link(document: X3dDocument, shapes: Shapes): Promise<X3dDocument[]> {
+  const linker = new Linker(shapes);
   await linker.link(document);
   return [...linker.fileDepths.keys()];
 }

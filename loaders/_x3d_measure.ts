@@ -9,6 +9,7 @@ interface Extent {
 }
 
 const LEAF: Extent = { nodes: 0, height: 0 };
+const ONE_SHAPE: Extent = { nodes: 1, height: 1 };
 const OPEN: Extent = { nodes: NaN, height: NaN };
 const BRANCHES = ["children", "proxy", "skeleton", "skin"];
 
@@ -24,6 +25,10 @@ export function measure(document: X3dDocument): number {
   ): Extent {
     if (list.length === 0) return LEAF;
     const { context } = owner?.document ?? document;
+    if (list.length === 1 && list[0].parts) {
+      checkDepth(context, depth + 1);
+      return ONE_SHAPE;
+    }
     let extent = extents.get(list);
     if (extent === OPEN) {
       const file = inlinedDocument(owner!)?.context.file;

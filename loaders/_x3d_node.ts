@@ -1,5 +1,6 @@
 // What the parsers give: nodes with typed fields, before prototypes and inlines are followed.
 import type { Image } from "../images/image.ts";
+import type { ShapeParts } from "./_x3d_shapes.ts";
 import type { LoadContext, Place } from "./_context.ts";
 
 /** How the value of a field is read and kept. */
@@ -88,6 +89,8 @@ export interface X3dNode {
   stage: "written" | "copied" | "linked";
   /** What an Inline loaded, `"model"` if that is in another format, or a texture's pixels. */
   content: X3dDocument | "model" | Image | undefined;
+  /** What a Shape came to, if it was made as soon as it was read. It then has no fields. */
+  parts: ShapeParts | undefined;
 }
 
 /** A parsed file. */
@@ -122,7 +125,16 @@ export const TUPLE_SIZES: Readonly<Partial<Record<FieldKind, number>>> = {
 export function createNode(type: NodeType, document: X3dDocument, name?: string): X3dNode {
   // A prototype may call a field `constructor`.
   const fields = type.prototype ? Object.create(null) : {}, stage = "written";
-  return { type, name, fields, document, connections: undefined, stage, content: undefined };
+  return {
+    type,
+    name,
+    fields,
+    document,
+    connections: undefined,
+    stage,
+    content: undefined,
+    parts: undefined,
+  };
 }
 
 /** Takes nodes that are written or copied from the load's budget, ahead of the scene's own. */

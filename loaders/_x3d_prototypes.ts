@@ -82,7 +82,7 @@ export function expandInstance(instance: X3dNode): void {
     return;
   }
   if (instance.stage !== "copied") payForNodes(instance.document, countCopies(definition));
-  const { type, fields, document } = substitute(body, instance, definition);
-  Object.assign(instance, { type, fields, document });
+  const { type, fields, document, parts } = substitute(body, instance, definition);
+  Object.assign(instance, { type, fields, document, parts });
   instance.stage = body.connections ? "copied" : "written";
 }

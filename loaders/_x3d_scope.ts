@@ -4,18 +4,21 @@ import {
   checkDepth,
   createNode,
   type Field,
+  type Fields,
+  isNodeList,
   type NodeType,
   payForNodes,
   typeName,
   type X3dDocument,
   type X3dNode,
 } from "./_x3d_node.ts";
+import type { Shapes } from "./_x3d_shapes.ts";
 import { builtInType, isSilentType, SKIPPED_FIELD, skippedType } from "./_x3d_types.ts";
 
 /** The names of a file or of the body of a PROTO. */
 interface Scope {
-  nodes: Map<string, X3dNode>;
-  prototypes: Map<string, NodeType>;
+  nodes?: Map<string, X3dNode>;
+  prototypes?: Map<string, NodeType>;
   /** The PROTO whose body this is. */
   owner?: NodeType;
   outer?: Scope;
@@ -23,11 +26,23 @@ interface Scope {
 
 // About what they take once they are parsed.
 const BYTES_A_NODE = 200, BYTES_A_PROTOTYPE = 1000;
+const NO_FIELDS: Fields = Object.freeze({});
+
+/** Whether a node has no file to fetch and no prototype to expand, nor has any below it. */
+function isComplete({ type, fields }: X3dNode): boolean {
+  if (type.prototype || fields.url) return false;
+  for (const name in fields) {
+    const value = fields[name];
+    if (!isNodeList(value)) continue;
+    for (const child of value) if (child.stage !== "linked") return false;
+  }
+  return true;
+}
 
 /** The state of a parser that does not depend on the encoding. */
 export class Declarations {
   readonly document: X3dDocument;
-  #scope: Scope = { nodes: new Map(), prototypes: new Map() };
+  #scope: Scope = { prototypes: new Map() };
   #builtIns = new Map<string, NodeType>();
   /** For each name that was unknown in some PROTOs, those PROTOs. */
   #awaited = new Map<string, Set<NodeType>>();
@@ -37,13 +52,14 @@ export class Declarations {
 
   #place = () => this.lexer.place(this.lexer.start);
 
-  constructor(readonly lexer: Lexer, version: number) {
+  /** Given `shapes`, it makes each shape that it can as soon as that has been read. */
+  constructor(readonly lexer: Lexer, version: number, readonly shapes?: Shapes) {
     this.document = {
       context: lexer.context,
       version,
       byteLength: lexer.bytes.length,
       roots: [],
-      prototypes: this.#scope.prototypes,
+      prototypes: this.#scope.prototypes!,
       externals: [],
       angleUnit: 1,
       lengthUnit: 1,
@@ -70,10 +86,10 @@ export class Declarations {
   findType(name: string): NodeType {
     const { owner } = this.#scope, { version } = this.document;
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) {
-      const declared = scope.prototypes.get(name);
+      const declared = scope.prototypes?.get(name);
       if (!declared) continue;
       declared.prototype!.used = true;
-      if (owner) this.#uses.get(owner)!.add(declared);
+      if (owner) this.#uses.set(owner, (this.#uses.get(owner) ?? new Set()).add(declared));
       return declared;
     }
     let type = this.#builtIns.get(name);
@@ -102,14 +118,23 @@ export class Declarations {
     if (type.role === "children" || !type.role) payForNodes(this.document, 1);
     else this.document.context.spendBytes(BYTES_A_NODE);
     const node = createNode(type, this.document, name);
-    if (name) this.#scope.nodes.set(name, node);
+    if (name) (this.#scope.nodes ??= new Map()).set(name, node);
     return node;
+  }
+
+  /** Ends a node. A shape that is made now lets go of its nodes, which are most of a file's. */
+  finish(node: X3dNode): void {
+    if (this.#scope.owner || !isComplete(node)) return;
+    node.stage = "linked";
+    if (!this.shapes || node.type.name !== "Shape") return;
+    node.parts = this.shapes.describe(node, true);
+    node.fields = NO_FIELDS;
   }
 
   /** The node that USE refers to, or nothing but a warning. */
   use(name: string): X3dNode | undefined {
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) {
-      const node = scope.nodes.get(name);
+      const node = scope.nodes?.get(name);
       if (node) return node;
     }
     this.warn(`skipped USE ${name}, which no DEF comes before`);
@@ -155,12 +180,11 @@ export class Declarations {
   /** Declares a PROTO. `readBody` runs in its scope and gives its nodes. */
   declare(type: NodeType, readBody: () => X3dNode[]): void {
     const outer = this.#scope;
-    this.#scope = { nodes: new Map(), prototypes: new Map(), owner: type, outer };
-    this.#uses.set(type, new Set());
+    this.#scope = { owner: type, outer };
     type.prototype!.body = readBody()[0];
     this.#scope = outer;
     this.#refuseCycle(type);
-    outer.prototypes.set(type.name, type);
+    (outer.prototypes ??= new Map()).set(type.name, type);
   }
 
   // A name is not known before the end of its PROTO, so a cycle shows as an unknown node.
@@ -186,7 +210,7 @@ export class Declarations {
     if (known && urls.some((url) => /^urn:/i.test(url))) return;
     type.prototype!.urls = urls.filter((url) => !/^urn:/i.test(url));
     this.document.externals.push(type);
-    this.#scope.prototypes.set(name, type);
+    (this.#scope.prototypes ??= new Map()).set(name, type);
   }
 
   /** Applies a UNIT statement. Mass and force bear on nothing that is read. */

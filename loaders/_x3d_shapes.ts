@@ -18,6 +18,11 @@ import { buildMaterial, type Usage } from "./_x3d_material.ts";
 import type { Fields, X3dNode } from "./_x3d_node.ts";
 import { wireframe } from "./_x3d_wireframe.ts";
 
+/** What a shape has beside its name and place. */
+export type ShapeParts = Pick<ShapeOptions, "geometry" | "material" | "shadowCaster" | "visible">;
+
+const COLORS: readonly Usage["colors"][] = ["none", "rgb", "rgba"];
+
 /** A value for each sequence of keys. */
 class Tree<T> {
   made?: { value: T };
@@ -54,18 +59,22 @@ export class Shapes {
   #wireframes = new Map<Geometry, Geometry>();
   #materials = new Tree<Material>();
 
-  /** The parts of a Shape node; nothing if it has no geometry to show. */
-  describe(shape: X3dNode): ShapeOptions | undefined {
+  /**
+   * The parts of a Shape node; nothing if it has no geometry to show. With `once`, it is not asked
+   * about again and no other shape can have its unnamed nodes, so nothing is kept of those.
+   */
+  describe(shape: X3dNode, once = false): ShapeParts | undefined {
     const node = getNode(shape, "geometry"), appearance = getNode(shape, "appearance");
     if (!node) return undefined;
     const build = () => pay(node, buildGeometry(node, this.#arrays));
-    const filled = remember(this.#geometries, node.fields, build);
+    const filled = once && !node.name ? build() : remember(this.#geometries, node.fields, build);
     if (!filled) return undefined;
     const wired = getString(shape, "shading") === "WIREFRAME";
     const geometry = wired ? remember(this.#wireframes, filled, () => wireframe(filled)) : filled;
     const colors = getNode(node, "color")?.type.name === "ColorRGBA" ? "rgba" : "rgb";
     const doubleSided = !getBool(node, "solid", !node.type.name.endsWith("2D"));
-    const place = this.#materials.at(appearance?.fields);
+    const shared = !once || !appearance || appearance.name;
+    const place = shared ? this.#materials.at(appearance?.fields) : undefined;
     const make = (usage: Usage) => buildMaterial(appearance, usage);
     const material = this.#material(geometry, { place, doubleSided, colors, make });
     const hollow = wired && geometry.type !== "lines" && geometry.type !== "points";
@@ -74,11 +83,12 @@ export class Shapes {
       material: hollow ? { ...material, alpha: 0, alphaMode: "blend" } : material,
       shadowCaster: getBool(shape, "castShadow") &&
         (!appearance || getBool(appearance, "shadowCaster")),
+      visible: getBool(shape, "visible"),
     };
   }
 
   /** The parts of a VRML 1.0 shape under the current properties. */
-  describeVrml1(node: X3dNode, state: Properties): ShapeOptions | undefined {
+  describeVrml1(node: X3dNode, state: Properties): ShapeParts | undefined {
     let known = this.#vrml1Geometries.get(node);
     const indexed = /^(Indexed|Point)/.test(node.type.name), before = known?.state;
     const unchanged = before && palette(before) === palette(state) &&
@@ -106,17 +116,17 @@ export class Shapes {
   #material(
     geometry: Geometry,
     { place, make, doubleSided, colors }: Omit<Usage, "lines"> & {
-      place: Tree<Material>;
+      place: Tree<Material> | undefined;
       make: (usage: Usage) => Material;
     },
   ): Material {
     const lines = geometry.type === "lines" || geometry.type === "points";
     if (!("colors" in geometry && geometry.colors)) colors = "none";
-    const variant = Number(doubleSided) + 2 * Number(lines) +
-      4 * ["none", "rgb", "rgba"].indexOf(colors);
-    const material = (variant ? place.at(variant) : place).get(() =>
-      make({ doubleSided, colors, lines })
-    );
+    const usage = { doubleSided, colors, lines };
+    const variant = Number(doubleSided) + 2 * Number(lines) + 4 * COLORS.indexOf(colors);
+    const material = place
+      ? (variant ? place.at(variant) : place).get(() => make(usage))
+      : make(usage);
     if (geometry.type === "faces" && (material.baseTexture || material.emissiveTexture)) {
       geometry.uvs ??= defaultUvs(geometry);
     }

@@ -10,7 +10,7 @@ import {
   getString,
   getVec2,
 } from "./_x3d_fields.ts";
-import { describeNode, type X3dNode } from "./_x3d_node.ts";
+import { describeNode, warnOnce, type X3dNode } from "./_x3d_node.ts";
 
 const FORMATS: ByteFormat[] = ["gray8", "grayAlpha8", "rgb8", "rgba8"];
 const decoded = new WeakMap<Int32Array, Image | undefined>();
@@ -77,8 +77,12 @@ function topLeftTransform(node: X3dNode | undefined, flip: boolean): Texture["tr
 
 /** The texture of a node under a transform. Of several layers, the first with pixels counts. */
 export function buildTexture(node?: X3dNode, transform?: X3dNode): Texture | undefined {
-  const layer = node && [node, ...getNodes(node, "texture")].find(textureImage);
+  if (!node) return undefined;
+  const layers = getNodes(node, "texture"), layer = [node, ...layers].find(textureImage);
   if (!layer) return undefined;
+  if (layers.some((other) => other !== layer && textureImage(other))) {
+    warnOnce(node, "skipped the layers of a MultiTexture after the first that has pixels");
+  }
   const properties = getNode(layer, "textureProperties"), url = getString(layer, "url");
   const nearest = properties &&
     /NEAREST|FASTEST/.test(getString(properties, "magnificationFilter"));

@@ -1,4 +1,5 @@
 // The matrices of Transform nodes, and the little vector algebra that lights and extrusions need.
+import { writeComposed } from "../geometry/_write_matrix.ts";
 import { composeMatrix, multiplyMatrices, transformDirection } from "../geometry/matrix.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { getVec3 } from "./_x3d_fields.ts";
@@ -38,8 +39,8 @@ export function getRotation(node: X3dNode, name: string): number[] | undefined {
   return value?.[3] ? quaternion(value, value[3] * node.document.angleUnit) : undefined;
 }
 
-/** The matrix T·C·R·SR·S·SR⁻¹·C⁻¹ of those fields that a node has, if any. */
-export function nodeMatrix(node: X3dNode): Float64Array | undefined {
+/** The matrix T·C·R·SR·S·SR⁻¹·C⁻¹ of those fields that a node has, if any. It may be put in `room`. */
+export function nodeMatrix(node: X3dNode, room?: Float64Array): Float64Array | undefined {
   const { fields } = node;
   // Files hold matrices for row vectors, row after row: the same numbers as our columns.
   if (fields.matrix) return Float64Array.from(fields.matrix as number[]);
@@ -47,7 +48,11 @@ export function nodeMatrix(node: X3dNode): Float64Array | undefined {
   const translation = getVec3(node, "translation", [0, 0, 0]);
   const rotation = getRotation(node, "rotation"), scale = getVec3(node, "scale", [1, 1, 1]);
   const axes = getRotation(node, "scaleOrientation");
-  let matrix = composeMatrix({ translation, rotation, scale: axes ? undefined : scale });
+  let matrix = writeComposed(room ?? new Float64Array(16), {
+    translation,
+    rotation,
+    scale: axes ? undefined : scale,
+  });
   if (axes) {
     const back = composeMatrix({ rotation: [axes[0], axes[1], axes[2], -axes[3]] });
     const stretch = multiplyMatrices(composeMatrix({ rotation: axes, scale }), back);

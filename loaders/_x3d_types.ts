@@ -1,4 +1,5 @@
 // Turns rows of the table into node types, each when a file first needs it.
+import { intern } from "./_vrml_words.ts";
 import type { Field, FieldKind, NodeType } from "./_x3d_node.ts";
 import { SILENT_TYPES, VRML1_TYPES, X3D_TYPES } from "./_x3d_table.ts";
 
@@ -45,7 +46,7 @@ function parseFields(row: string): Map<string, Field> {
     const [kind, ...names] = group.split(" ");
     for (const spelling of names) {
       const [written, name = written] = spelling.split(">");
-      fields.set(written, { name, kind: kind as FieldKind });
+      fields.set(intern(written), { name: intern(name), kind: intern(kind) as FieldKind });
     }
   }
   return fields;
@@ -62,7 +63,7 @@ export function builtInType(name: string, version: number): NodeType | undefined
   if (!type) {
     const [role, row] = vrml1 ? ["children", VRML1_TYPES[name]] : X3D_TYPES[name];
     const common = vrml1 ? "skip fields" : "skip metadata";
-    type = { name: key, role, fields: parseFields(`${common}; ${row}`), vrml1 };
+    type = { name: intern(key), role, fields: parseFields(`${common}; ${row}`), vrml1 };
     types.set(key, type);
   }
   return type;

@@ -3,6 +3,7 @@ import type { LoadContext } from "./_context.ts";
 import { Lexer } from "./_vrml_lexer.ts";
 import type { Field, NodeType, X3dDocument, X3dNode } from "./_x3d_node.ts";
 import { Declarations } from "./_x3d_scope.ts";
+import type { Shapes } from "./_x3d_shapes.ts";
 import { fieldKind, SKIPPED_FIELD } from "./_x3d_types.ts";
 import { type Attribute, type Tag, TagReader } from "./_x3d_xml_tags.ts";
 import { emptyValue, readAttribute, splitStrings } from "./_x3d_xml_values.ts";
@@ -12,8 +13,8 @@ const NOT_A_FIELD = /^(DEF|containerField|class|id|style|xmlns|.*:.*)$/;
 const PASSED_OVER = /^(ROUTE|IMPORT|EXPORT|meta|component)$/;
 
 class Parser extends Declarations {
-  constructor(readonly tags: TagReader, version: number) {
-    super(tags.lexer, version);
+  constructor(readonly tags: TagReader, version: number, shapes?: Shapes) {
+    super(tags.lexer, version, shapes);
   }
 
   /** Reads what the root element holds. */
@@ -114,6 +115,7 @@ class Parser extends Declarations {
       this.#attribute(attribute, node, this.findField(type, attribute.name));
     }
     this.#each(tag, (member) => this.#member(member, node));
+    this.finish(node);
     return node;
   }
 
@@ -153,7 +155,7 @@ class Parser extends Declarations {
 }
 
 /** Parses a file in the XML encoding. */
-export function parseX3dXml(bytes: Uint8Array, context: LoadContext): X3dDocument {
+export function parseX3dXml(bytes: Uint8Array, context: LoadContext, shapes?: Shapes): X3dDocument {
   const tags = new TagReader(new Lexer(bytes, context));
   tags.lexer.comments = "none";
   const root = tags.next()!;
@@ -162,5 +164,5 @@ export function parseX3dXml(bytes: Uint8Array, context: LoadContext): X3dDocumen
   }
   tags.entities.checkAll(root.position);
   const version = Number.parseFloat(tags.attribute(root, "version") ?? "");
-  return new Parser(tags, version >= 3 ? version : 3).parse(root);
+  return new Parser(tags, version >= 3 ? version : 3, shapes).parse(root);
 }
