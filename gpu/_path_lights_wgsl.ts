@@ -105,7 +105,7 @@ fn outlineOf(place: Place, origin: vec3f) -> Outline {
   let toCorner = place.corner - origin;
   let toMiddle = toCorner + (place.edges[0] + place.edges[1]) / 3.0;
   let extent = dot(place.edges[0], place.edges[0]) + dot(place.edges[1], place.edges[1]);
-  if (dot(toMiddle, toMiddle) > extent) { return Outline(); }
+  if (dot(toMiddle, toMiddle) * 3.0 > extent) { return Outline(); }
   let a = normalize(toCorner);
   let b = normalize(toCorner + place.edges[0]);
   let c = normalize(toCorner + place.edges[1]);
@@ -133,7 +133,7 @@ fn emitterDensity(spot: Spot, place: Place, outline: Outline, direction: vec3f, 
   return min(part * 2.0 * distance * distance / slant, 1e30);
 }
 
-struct Emitter { aim: Aim, spot: Spot }
+struct Emitter { aim: Aim, spot: Spot, near: bool }
 
 fn sampleEmitter(origin: vec3f, bits: vec2u) -> Emitter {
   let surfaces = words[EMITTER_CHOICE];
@@ -154,7 +154,7 @@ fn sampleEmitter(origin: vec3f, bits: vec2u) -> Emitter {
     distance = FAR;
   }
   let density = emitterDensity(spot, place, outline, direction, distance);
-  return Emitter(Aim(direction, distance, density), spot);
+  return Emitter(Aim(direction, distance, density), spot, outline.solidAngle > 0.0);
 }
 
 fn spotOfHit(hit: Hit) -> Spot { return spotOf(hit.instance, hit.triangle, vec2f(hit.u, hit.v)); }

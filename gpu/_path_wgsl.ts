@@ -83,11 +83,19 @@ fn fromLights(vertex: Vertex, random: vec2f) -> vec3f {
 }
 
 fn fromEmitters(vertex: Vertex, bits: vec2u) -> vec3f {
-  let emitter = sampleEmitter(vertex.point, bits);
-  let density = emitter.aim.density;
-  let own = reflectance(vertex, emitter.aim.direction);
-  if (!(density > 0.0 && own > 0.0)) { return vec3f(0.0); }
-  return lightFromEmitter(vertex.point, emitter, CASTERS) * (own / density * share(density, own));
+  var total = vec3f(0.0);
+  for (var twin = 0u; twin < 2u; twin++) {
+    let emitter = sampleEmitter(vertex.point, bits ^ vec2u(0u, twin << 30u));
+    if (twin == 1u && !emitter.near) { return total; }
+    let density = emitter.aim.density;
+    let own = reflectance(vertex, emitter.aim.direction);
+    if (density > 0.0 && own > 0.0) {
+      let weight = own / density * share(density, own);
+      total += lightFromEmitter(vertex.point, emitter, CASTERS) * weight;
+    }
+    if (!emitter.near) { return total; }
+  }
+  return total * 0.5;
 }
 
 fn fromSky(vertex: Vertex, bits: vec2u) -> vec3f {

@@ -46,6 +46,7 @@ const LEAST_SOLID_ANGLE: f32 = 0.01;
 
 // What `sampleEmitter` drew.
 export let emitterDirection: v128 = f32x4(0, 0, 0, 0);
+export let emitterIsNear = false;
 let drawnReach: f32 = 0;
 let drawnSurface: u32 = 0;
 let drawnTriangle: u32 = 0;
@@ -69,7 +70,7 @@ export function towardsEmitters(origin: v128, direction: v128): bool {
 // @inline
 function nearSolidAngle(origin: v128): f32 {
   const a = sub(corner, origin), toMiddle = add(a, scale(add(edgeU, edgeV), <f32> (1.0 / 3)));
-  if (dot(toMiddle, toMiddle) > dot(edgeU, edgeU) + dot(edgeV, edgeV)) return 0;
+  if (dot(toMiddle, toMiddle) * 3 > dot(edgeU, edgeU) + dot(edgeV, edgeV)) return 0;
   toA = normalize(a);
   toB = normalize(add(a, edgeU));
   toC = normalize(add(a, edgeV));
@@ -131,7 +132,8 @@ export function sampleEmitter(origin: v128, surfaceBits: u32, triangleBits: u32)
   drawnTriangle = field(surface + 3, 2) + index;
   locate(instanceRow(field(surface + 2, 3)), drawnTriangle, reach * u, reach - reach * u);
   const share = triangleChance(surface, drawnTriangle), solidAngle = nearSolidAngle(origin);
-  if (solidAngle > 0) {
+  emitterIsNear = solidAngle > 0;
+  if (emitterIsNear) {
     emitterDirection = withinSolidAngle(solidAngle * u, v);
     drawnReach = FAR;
     return share / solidAngle;

@@ -4,6 +4,7 @@ import { hitDistance, hitInstance, hitTriangle, hitU, hitV } from "./_bvh_trace.
 import {
   emitterDensity,
   emitterDirection,
+  emitterIsNear,
   lightFromEmitter,
   sampleEmitter,
   towardsEmitters,
@@ -67,6 +68,8 @@ let lightCount: u32 = 0;
 let hasEmitters = false;
 let samplesSky = false;
 let hasSky = false;
+/** Whether the point being shaded has a shading normal apart from its flat one. */
+let smooth = false;
 
 /** Lights that are drawn with a density above `smallLightDensity` are left to `glance`. */
 export function configure(bounces: u32, smallLightDensity: f32): void {
@@ -117,8 +120,10 @@ function found(hit: bool, origin: v128, direction: v128, density: f32): v128 {
  */
 // @inline
 function reflectance(direction: v128, flat: v128, shading: v128): f32 {
-  const height = dot(direction, flat), cosine = dot(direction, shading);
+  const height = dot(direction, flat);
+  if (!smooth) return positive(height) * (1 / PI);
   if (!(height > 0)) return 0;
+  const cosine = dot(direction, shading);
   return (positive(cosine) + positive(cosine - 2 * height * dot(flat, shading))) * (1 / PI);
 }
 
@@ -132,7 +137,7 @@ function reflect(flat: v128, shading: v128, u: f32, turn: v128): v128 {
   const disc = scale(turn, sqrt<f32>(u));
   const across = add(scale(tangent, xOf(disc)), scale(bitangent, yOf(disc)));
   const direction = add(across, scale(shading, sqrt<f32>(1 - u)));
-  return add(direction, scale(flat, 2 * positive(-dot(direction, flat))));
+  return !smooth ? direction : add(direction, scale(flat, 2 * positive(-dot(direction, flat))));
 }
 
 /** Picks one punctual light in proportion to what it would give unshadowed, and tests that one. */
@@ -159,11 +164,25 @@ function fromLights(origin: v128, flat: v128, shading: v128, random: v128): v128
   return scale(color, total * <f32> stride);
 }
 
+/**
+ * Close to an emitter, it matters much which of its triangles is drawn. So a sample has a twin from
+ * the surface's other half, and if both are near they are averaged. That rule is the same from either
+ * side, which keeps it free of bias.
+ */
 // @inline
 function fromEmitters(origin: v128, flat: v128, shading: v128, a: u32, b: u32): v128 {
-  const density = sampleEmitter(origin, a, b), own = reflectance(emitterDirection, flat, shading);
-  if (!(density > 0 && density < Infinity && own > 0)) return splat(0);
-  return scale(lightFromEmitter(origin, CASTERS), own / density * share(density, own));
+  let total = splat(0);
+  for (let twin: u32 = 0; twin < 2; twin++) {
+    const density = sampleEmitter(origin, a, b ^ (twin << 30));
+    if (twin && !emitterIsNear) return total;
+    const own = reflectance(emitterDirection, flat, shading);
+    if (density > 0 && density < Infinity && own > 0) {
+      const weight = own / density * share(density, own);
+      total = add(total, scale(lightFromEmitter(origin, CASTERS), weight));
+    }
+    if (!emitterIsNear) return total;
+  }
+  return scale(total, 0.5);
 }
 
 // @inline
@@ -211,7 +230,8 @@ export function tracePath(origin: v128, direction: v128, reversed: u32, seed: u3
     // decides it is stretched and used again, which keeps the survivors evenly spread.
     const survival = bounce ? saturate(strength * <f32> ROULETTE) : <f32> 1,
       boost: f32 = 1 / survival;
-    const shading = flags & SMOOTH ? shadingNormal(instance, triangle, u, v, flat) : flat;
+    smooth = (flags & SMOOTH) != 0;
+    const shading = smooth ? shadingNormal(instance, triangle, u, v, flat) : flat;
     origin = point;
     direction = reflect(flat, shading, saturate(zOf(random) * boost), turn);
     density = zOf(random) < survival ? reflectance(direction, flat, shading) : 0;
