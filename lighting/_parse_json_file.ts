@@ -17,7 +17,9 @@ export function parseJsonFile<T>(
     problemOf: (value: unknown) => string | undefined;
   },
 ): T {
-  const decoder = new TextDecoder();
+  // Windows shells and editors may save UTF-16, which they mark.
+  const marks: Record<string, string> = { "255,254": "utf-16le", "254,255": "utf-16be" };
+  const decoder = new TextDecoder(marks[`${bytes[0]},${bytes[1]}`] ?? "utf-8");
   if (!bytes.length) throw new InputError("the file is empty", { file });
   if (!/^\s*(\{|$)/.test(decoder.decode(bytes.subarray(0, 256)))) {
     throw new InputError(`this is not ${what}`, { file });

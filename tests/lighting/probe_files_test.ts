@@ -1,11 +1,13 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { listJson } from "../../cli/_probe_outputs.ts";
 import { decodeProbes, encodeProbes, InputError, loadProbes, type ProbeSet } from "../../mod.ts";
 import { seededRandom } from "../_random.ts";
 
 // These two files are frozen: every later release must still read them.
 const JSON_FILE = new URL("fixtures/probes_v1.json", import.meta.url);
 const BINARY_FILE = new URL("fixtures/probes_v1.bin", import.meta.url);
-const TEXT = Deno.readTextFileSync(JSON_FILE), BINARY = Deno.readFileSync(BINARY_FILE);
+const TEXT = listJson(JSON.parse(Deno.readTextFileSync(JSON_FILE)));
+const BINARY = Deno.readFileSync(BINARY_FILE);
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
@@ -44,10 +46,12 @@ Deno.test("scattered probes keep their positions exactly, at any offset in a buf
   assertEquals(decodeProbes(Uint8Array.of(0, ...encodeProbes(set)).subarray(1)), set);
 });
 
-Deno.test("a byte order mark, gzip and unknown fields do no harm", async () => {
+Deno.test("a byte order mark, UTF-16, gzip and unknown fields do no harm", async () => {
   const text = `\ufeff\r\n${TEXT.replace('"version"', '"note": 1, "version"')}`;
   const zipped = new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"));
   assertEquals(await loadProbes(zipped), JSON.parse(TEXT));
+  const utf16 = new Uint8Array(Uint16Array.from(text, (char) => char.charCodeAt(0)).buffer);
+  assertEquals(decodeProbes(utf16), JSON.parse(TEXT));
   await assertRejects(() => loadProbes("absent.bin"), InputError, "absent.bin: no such file");
 });
 
