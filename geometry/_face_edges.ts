@@ -17,6 +17,8 @@ export class FaceEdges {
   readonly to: Int32Array;
   /** The winding number above an edge, less that below it. */
   readonly weight: Int32Array;
+  /** 0 for an edge of the outline, else a number from 1 to the capacity that only its hole has. */
+  readonly hole: Int32Array;
 
   constructor(capacity: number) {
     this.corners = new Int32Array(capacity);
@@ -24,10 +26,11 @@ export class FaceEdges {
     this.from = new Int32Array(capacity);
     this.to = new Int32Array(capacity);
     this.weight = new Int32Array(capacity);
+    this.hole = new Int32Array(capacity);
   }
 
   load(face: FlatFace): void {
-    const { corners, atCorner, from, to, weight } = this, { xy, notFinite } = face;
+    const { corners, atCorner, from, to, weight, hole } = this, { xy, notFinite } = face;
     let count = 0;
     for (let ring = 0, start = 0; ring <= face.holes.length; start = face.ringEnd(ring++)) {
       const end = face.ringEnd(ring), first = count;
@@ -44,6 +47,7 @@ export class FaceEdges {
         from[edge] = forward ? a : b;
         to[edge] = forward ? b : a;
         weight[edge] = forward ? forwardWeight : -forwardWeight;
+        hole[edge] = ring === 0 ? 0 : first + 1;
       }
     }
     this.cornerCount = count;

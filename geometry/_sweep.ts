@@ -13,6 +13,7 @@ import { Chains } from "./_chains.ts";
 import { coincide, CornerSorter } from "./_corner_sorter.ts";
 import { FaceEdges, HOLE } from "./_face_edges.ts";
 import type { FlatFace } from "./_flat_face.ts";
+import { HoleTally } from "./_hole_tally.ts";
 import { orient } from "./_orient.ts";
 import { SplayList } from "./_splay_list.ts";
 import type { FaceProblem } from "./face_problem.ts";
@@ -38,11 +39,13 @@ export class Sweep {
   readonly #sorter: CornerSorter;
   readonly #chains: Chains;
   readonly #line: SplayList;
+  readonly #tally: HoleTally;
   // The node of each edge while the line crosses it, else 0.
   readonly #nodeOf: Int32Array;
-  // For each node: its edge, and the winding number and front of the gap above it.
+  // For each node: its edge, and the winding number, hole and front of the gap above it.
   readonly #edgeOf: Int32Array;
   readonly #winding: Int32Array;
+  readonly #hole: Int32Array;
   readonly #tip: Int32Array;
   readonly #down: Int32Array;
   readonly #up: Int32Array;
@@ -61,10 +64,12 @@ export class Sweep {
     this.#sorter = new CornerSorter(face.xy);
     this.#chains = new Chains(face.xy, triangles);
     this.#line = new SplayList(capacity);
+    this.#tally = new HoleTally(this.#edges);
     this.#nodeOf = new Int32Array(capacity);
     this.#leaving = new Int32Array(capacity);
     this.#edgeOf = new Int32Array(capacity + 1);
     this.#winding = new Int32Array(capacity + 1);
+    this.#hole = new Int32Array(capacity + 1);
     this.#tip = new Int32Array(capacity + 1);
     this.#down = new Int32Array(capacity + 1);
     this.#up = new Int32Array(capacity + 1);
@@ -264,6 +269,8 @@ export class Sweep {
     const { from, to, weight } = this.#edges, line = this.#line, leaving = this.#leaving;
     const count = this.#leavingCount;
     let node = this.#floor, winding = this.#winding[node];
+    const tally = this.problem || this.#face.holes.length === 0 ? undefined : this.#tally;
+    tally?.begin(this.#hole[node], leaving, count);
     for (let i = 0; i < count; i++) {
       const edge = leaving[i];
       node = line.next[node] === this.#ceiling ? line.insertAfter(node) : line.next[node];
@@ -272,8 +279,13 @@ export class Sweep {
       this.#winding[node] = winding = winding + weight[edge] | 0;
       this.#down[node] = this.#up[node] = 0;
       this.#tip[node] = OUTSIDE;
+      if (tally) {
+        tally.cross(edge);
+        this.#hole[node] = tally.hole;
+      }
       // The last gap is not new, and one between edges that overlap has no inside to fill or judge.
       if (i === count - 1 || orient(this.#xy, corner, to[edge], to[leaving[i + 1]]) === 0) continue;
+      if (tally?.reversed) this.#report("crossing", corner);
       if (winding === 0 || winding === 1 - HOLE) continue;
       const inHole = Math.abs(winding) >= HOLE / 2;
       if (!inHole) this.#tip[node] = from[edge];

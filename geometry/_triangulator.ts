@@ -4,7 +4,7 @@ import { flipSlivers } from "./_flip_slivers.ts";
 import { Sweep, type SweepListener } from "./_sweep.ts";
 import type { FaceProblem } from "./face_problem.ts";
 
-/** The most corners of one face: the sweep takes about 170 bytes for each. */
+/** The most corners of one face: the sweep takes about 180 bytes for each. */
 export const MAX_CORNERS = 2 ** 24;
 // Memory for faces up to this size is kept between calls.
 const MAX_KEPT = 2 ** 13;

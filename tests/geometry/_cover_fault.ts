@@ -12,6 +12,32 @@ function toIntegers(values: ArrayLike<number>): bigint[] {
   return parts.map(({ value, doublings }) => BigInt(value) << BigInt(most - doublings));
 }
 
+// Whether a ring winds against `facing` round any point. Its lobes could otherwise hide in the sums
+// below, by cancelling another hole. Each strip between two corners' x is climbed in the middle.
+function hasReversedLobe(ring: bigint[], facing: number): boolean {
+  type Edge = { step: number; rise: bigint; run: bigint };
+  const compare = (a: bigint, b: bigint) => a < b ? -1 : a > b ? 1 : 0;
+  const xs = [...new Set(ring.filter((_, at) => at % 2 === 0))].sort(compare);
+  return xs.slice(1).some((right, i) => {
+    const twiceMiddle = xs[i] + right, edges: Edge[] = [];
+    for (let at = 0; at < ring.length; at += 2) {
+      const [ax, ay, bx, by] = [0, 1, 2, 3].map((k) => ring[(at + k) % ring.length]);
+      if ((ax < right) === (bx < right)) continue;
+      // The edge is at y = rise / run / 2 there.
+      const step = compare(bx, ax), run = BigInt(step) * (bx - ax);
+      const rise = 2n * ay * run + BigInt(step) * (by - ay) * (twiceMiddle - 2n * ax);
+      edges.push({ step, rise, run });
+    }
+    const order = (a: Edge, b: Edge) => compare(a.rise * b.run, b.rise * a.run);
+    let winding = 0;
+    return edges.sort(order).some((edge, k, all) => {
+      winding += edge.step;
+      const overlaps = k + 1 < all.length && order(edge, all[k + 1]) === 0;
+      return !overlaps && winding !== 0 && winding !== facing;
+    });
+  });
+}
+
 /**
  * Says what is wrong with the triangles of a valid 2D face, or gives `undefined`. Each piece of
  * boundary from one corner to the next must be used once, and each inner edge once either way.
@@ -47,8 +73,11 @@ export function coverFault(
     let ringArea = 0n;
     for (let corner = start; corner < end; corner++) ringArea += cross(corner, next(corner));
     if (ring === 0) facing = sign(ringArea);
-    const direction = ring === 0 ? 1 : -(facing * sign(ringArea) || 1);
+    const direction = ring === 0 ? 1 : -facing * sign(ringArea);
     expectedArea += BigInt(direction) * ringArea;
+    if (ring > 0 && hasReversedLobe(exact.slice(2 * start, 2 * end), sign(ringArea))) {
+      return `hole ${ring} crosses itself`;
+    }
     for (let a = start; a < end; a++) {
       const b = next(a), step = placeOf[a] < placeOf[b] ? 1 : -1;
       const low = Math.min(points[2 * a + 1], points[2 * b + 1]);

@@ -236,6 +236,33 @@ Deno.test("invalid faces are reported, with a best effort", () => {
   );
 });
 
+Deno.test("a hole that crosses itself is reported, though its reversed lobe is in another hole", () => {
+  const random = seededRandom(9), outline = rectangle(-9, -9, 18);
+  const eights = [
+    [[0, 0], [2, 1], [2, -1], [0, 0], [-3, 2], [-3, -2]],
+    [[0, 0], [2, 1], [2, -1], [0, 0], [-2, 1], [-2, -1]],
+    // The crossing is a corner of one strand only, or is drawn out into a line.
+    [[2, 1], [2, -1], [0, 0], [-4, 2], [-4, -2]],
+    [[0, 0], [2, 1], [2, -1], [0, 0], [-1, 0], [-4, 2], [-4, -2], [-1, 0]],
+  ];
+  for (const eight of eights) {
+    for (const cover of [rectangle(0, -4, 8), [[0, 0], [2, 1], [2, -1]]]) {
+      for (let i = 0; i < 32; i++) {
+        const holes = i % 2 ? [eight, cover] : [cover, eight];
+        const rings = [outline, ...holes].map((ring) =>
+          reorder(ring, random).map(([x, y]) => [[x, y], [-x, y], [y, x], [y, -x]][i >> 3])
+        );
+        const { face, triangles, problem } = run(rings);
+        assert(problem, JSON.stringify(rings));
+        assertEquals(coverFault(face, triangles), `hole ${2 - i % 2} crosses itself`);
+      }
+    }
+  }
+  assertEquals(run([outline, eights[0], rectangle(0, -4, 8)]).problem?.reason, "crossing");
+  // Lobes that run the same way only touch.
+  assertCovered([outline, [[0, 0], [2, -1], [2, 1], [0, 0], [-3, 2], [-3, -2]]]);
+});
+
 Deno.test("100,000 corners of the shapes that make other methods quadratic", () => {
   const random = seededRandom(7), count = 100_000;
   const make = (point: (i: number) => number[]) =>
