@@ -107,12 +107,21 @@ function narrow(a: v128, b: v128, c: v128, d: v128): v128 {
   return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
 }
 
-// A byte for each corner's side of the line from `a` to `b`: see `rightOf` and `leftOf`.
+// One coordinate of a corner, in all lanes.
 // @inline
-function sides(a: i32, b: i32): v128 {
-  const u = v128.load32_splat(a << 2, U), v = v128.load32_splat(a << 2, V);
-  const du = f32x4.sub(v128.load32_splat(b << 2, U), u),
-    dv = f32x4.sub(v128.load32_splat(b << 2, V), v);
+function uOf(corner: i32): v128 {
+  return v128.load32_splat(corner << 2, U);
+}
+
+// @inline
+function vOf(corner: i32): v128 {
+  return v128.load32_splat(corner << 2, V);
+}
+
+// A byte for each corner's side of the line between two points: see `rightOf` and `leftOf`.
+// @inline
+function sides(u: v128, v: v128, toU: v128, toV: v128): v128 {
+  const du = f32x4.sub(toU, u), dv = f32x4.sub(toV, v);
   const base = f32x4.sub(f32x4.mul(du, v), f32x4.mul(dv, u));
   return narrow(
     turns(0, du, dv, base),
@@ -158,14 +167,23 @@ function apartAlong(axis: usize, a: i32, b: i32): bool {
   return min(p, q) - max(r, s) > 0.01 || min(r, s) - max(p, q) > 0.01;
 }
 
+// Fills RIGHT and LEFT, and gives the set of corners that are surely left of all edges but their own.
+// @inline
+function compareWithEdges(count: i32): i32 {
+  let hubs = (1 << count) - 1, u = uOf(0), v = vOf(0);
+  for (let a = 0, ends = 3; a < count; a++, ends += ends) {
+    const toU = uOf(a + 1), toV = vOf(a + 1), line = sides(u, v, toU, toV), left = leftOf(line);
+    store<u16>(a << 1, rightOf(line), RIGHT);
+    store<u16>(a << 1, left, LEFT);
+    hubs &= left | ends | ends >> count;
+    u = toU, v = toV;
+  }
+  return hubs;
+}
+
 // Gives the set of corners that are surely convex, or 0 unless the outline is surely simple.
 // @inline
 function inspect(count: i32): i32 {
-  for (let a = 0; a < count; a++) {
-    const line = sides(a, a + 1);
-    store<u16>(a << 1, rightOf(line), RIGHT);
-    store<u16>(a << 1, leftOf(line), LEFT);
-  }
   const all = (1 << count) - 1, last = count - 1;
   const ownLow = i16x8(1, 2, 4, 8, 16, 32, 64, 128), ownHigh = i16x8.shl(ownLow, 8);
   let low = v128.or(
@@ -210,17 +228,24 @@ function emit(triangle: i32, start: i32, a: i32, b: i32, c: i32): void {
   setItem(FACES, triangle, face);
 }
 
+// Writes the triangles that one corner makes with the edges that it is not on.
+// @inline
+function emitFan(start: i32, count: i32, triangle: i32, hub: i32): void {
+  let b = hub + 1 == count ? 0 : hub + 1;
+  for (const end = triangle + count - 2; triangle < end; triangle++) {
+    const c = select<i32>(0, b + 1, b + 1 == count);
+    emit(triangle, start, hub, b, c);
+    b = c;
+  }
+}
+
 // Cuts off ears, going round from the second corner, and tells whether that came to an end.
 // @inline
-function clipEars(start: i32, count: i32, triangle: i32): bool {
+function clipEars(start: i32, count: i32, triangle: i32, convex: i32): bool {
   const TWICE = 0x10001, end = triangle + count - 3;
   // A corner that is no ear is tried again only when it gets a new neighbour. It then sits out one
   // turn, so that the next ear need not wait for the test of the last.
-  let untried = inspect(count), resting = 0, remaining = ((1 << count) - 1) * TWICE;
-  if (untried == (1 << count) - 1) {
-    for (let b = 1; b < count - 1; b++) emit(triangle++, start, 0, b, b + 1);
-    return true;
-  }
+  let untried = convex, resting = 0, remaining = ((1 << count) - 1) * TWICE;
   for (let b = 0;;) {
     if (untried == 0) {
       if (resting == 0) break;
@@ -231,7 +256,7 @@ function clipEars(start: i32, count: i32, triangle: i32): bool {
     emit(triangle, start, a, b, c);
     if (triangle == end) return true;
     untried = untried ^ 1 << b | resting, resting = 0;
-    const line = sides(a, c), left = leftOf(line);
+    const line = sides(uOf(a), vOf(a), uOf(c), vOf(c)), left = leftOf(line);
     const outside = load<u16>(a << 1, RIGHT) | load<u16>(b << 1, RIGHT) | left;
     if (remaining & 0xffff & ~(outside | ends | 1 << b)) continue;
     triangle++;
@@ -241,6 +266,18 @@ function clipEars(start: i32, count: i32, triangle: i32): bool {
     resting = (left >> before(remaining, a) & 1) << a | (left >> after(remaining, c) & 1) << c;
   }
   return false;
+}
+
+// Triangulates a face of four corners or more, unless it leaves a doubt.
+// @inline
+function cover(start: i32, count: i32, triangle: i32): bool {
+  if (!layFlat(start, count)) return false;
+  const hubs = compareWithEdges(count), convex = inspect(count);
+  if (convex == 0) return false;
+  if (hubs == 0) return clipEars(start, count, triangle, convex);
+  // Convex faces and most small concave ones have a corner that sees every edge.
+  emitFan(start, count, triangle, ctz(hubs));
+  return true;
 }
 
 /**
@@ -267,7 +304,7 @@ export function triangulate(
     const count = ctz(i8x16.bitmask(entries));
     if (count > MAX_CORNERS || start + count >= end) break;
     if (count == 3) emit(triangle, start, 0, 1, 2);
-    if (count > 3 && !(layFlat(start, count) && clipEars(start, count, triangle))) break;
+    if (count > 3 && !cover(start, count, triangle)) break;
     triangle += max(count - 2, 0);
     start += count + 1;
   }
