@@ -1,7 +1,7 @@
 import { type Box, boxFromPoints, isEmptyBox, unionBoxes } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { cellSize } from "../lighting/_grid_cells.ts";
-import { distance, middleOf, surveyDirections } from "../lighting/_survey.ts";
+import { middleOf, surveyDirections } from "../lighting/_survey.ts";
 import type { Probe } from "../lighting/probe_set.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { BakeFolder } from "./_view_folder.ts";
@@ -41,7 +41,8 @@ function isRoofed(probes: Probe[], scene: Scene): boolean {
 
 /** Chooses what the page looks at, and how large its spheres are. */
 export function frameView({ set: { probes, grid }, scene, record }: BakeFolder): ViewFrame {
-  const box = grid ?? surroundings(probes, scene), radius = distance(box.min, box.max) / 2;
+  const box = grid ?? surroundings(probes, scene), sides = relativeTo(box.min, box.max);
+  const radius = Math.hypot(...sides) / 2;
   const probeRadius = grid
     ? Math.min(
       Math.cbrt(cellSize(grid).reduce((a, b) => a * b)) / 10,
@@ -53,7 +54,7 @@ export function frameView({ set: { probes, grid }, scene, record }: BakeFolder):
   // Without a grid the cube map was taken at the first probe, which its ball must not hide.
   if (!grid) ball = [ball[0] + (probeRadius + ballRadius) * 1.15, ball[1], ball[2]];
   if (!radius) origin = middleOf({ min: origin, max: ball });
-  const extent = relativeTo(box.min, box.max)
+  const extent = sides
     .map((side) => Math.max(side / 2, radius / 100) || 0.8) as Vec3;
   const roofed = !!scene && isRoofed(probes, scene);
   return { origin, extent, probeRadius, ball: [...relativeTo(origin, ball), ballRadius], roofed };
