@@ -9,7 +9,7 @@ import type { GpuDeviceOptions } from "./device_options.ts";
 const STRIP_ROWS = 128;
 
 /** The integral of kernels/brdf.as.ts. */
-const TABLE_WGSL = /* wgsl */ `
+const tableWgsl = () => /* wgsl */ `
 const COUNT = ${BRDF_SAMPLES}u;
 @group(0) @binding(0) var<storage> samples: array<f32>;
 @group(0) @binding(1) var table: texture_storage_2d<rgba32float, write>;
@@ -63,7 +63,7 @@ export function brdfTableGpu(options: BrdfTableOptions & GpuDeviceOptions): Prom
     for (let top = 0; top < size; top += STRIP_ROWS) {
       job.submit((encoder) =>
         job.dispatch(encoder, {
-          code: TABLE_WGSL,
+          code: tableWgsl(),
           bindings: [samples, table.createView(), job.uniform(Uint32Array.of(top))],
           workgroups: [Math.ceil(size / 8), STRIP_ROWS / 8],
         })

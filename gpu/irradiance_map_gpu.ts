@@ -3,7 +3,6 @@ import { irradianceLevels } from "../lighting/_filter_plan.ts";
 import type { IrradianceMapOptions } from "../lighting/irradiance_map.ts";
 import { runJob } from "./_compute.ts";
 import { filterSource } from "./_cube_source.ts";
-import { filterCubeOnDevice } from "./_filter_cube.ts";
 import { readRgb } from "./_read_rgb.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 
@@ -31,6 +30,7 @@ export function irradianceMapGpu(
   return runJob(options.device, async (job) => {
     const levels = irradianceLevels(options), format = "rgba32float";
     const cube = filterSource(job, source, options.onWarning);
+    const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     const texture = await filterCubeOnDevice(job, cube, { ...options, levels, format });
     return { size: texture.width, levels: [await readRgb(job, texture)] };
   });

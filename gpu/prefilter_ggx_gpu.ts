@@ -3,7 +3,6 @@ import { ggxLevels } from "../lighting/_filter_plan.ts";
 import type { PrefilterGgxOptions } from "../lighting/prefilter_ggx.ts";
 import { runJob } from "./_compute.ts";
 import { filterSource } from "./_cube_source.ts";
-import { filterCubeOnDevice } from "./_filter_cube.ts";
 import { readRgb } from "./_read_rgb.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 
@@ -32,6 +31,7 @@ export function prefilterGgxGpu(
   return runJob(options.device, async (job) => {
     const cube = filterSource(job, source, options.onWarning);
     const levels = ggxLevels(cube.size, options), format = "rgba32float";
+    const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     const texture = await filterCubeOnDevice(job, cube, { ...options, levels, format });
     const images = await Promise.all(levels.map((_, level) => readRgb(job, texture, level)));
     return { size: cube.size, levels: images };

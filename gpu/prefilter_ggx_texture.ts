@@ -3,7 +3,6 @@ import { ggxLevels } from "../lighting/_filter_plan.ts";
 import type { PrefilterGgxOptions } from "../lighting/prefilter_ggx.ts";
 import { runJob } from "./_compute.ts";
 import { filterSource } from "./_cube_source.ts";
-import { filterCubeOnDevice } from "./_filter_cube.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 
 /** Options of {@linkcode prefilterGgxTexture}. */
@@ -42,6 +41,7 @@ export function prefilterGgxTexture(
     }
     const cube = filterSource(job, source, options.onWarning);
     const levels = ggxLevels(cube.size, options);
+    const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     return job.keep(await filterCubeOnDevice(job, cube, { ...options, levels, format }));
   });
 }

@@ -4,7 +4,6 @@ import { finishSh, projectedBands, warnOfBadPixels } from "../lighting/_sh.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
 import { runJob } from "./_compute.ts";
 import { textureSource, uploadCube } from "./_cube_source.ts";
-import { projectPanoramaOnDevice } from "./_project_panorama.ts";
 import { readShProjection, submitShProjection } from "./_project_sh.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 
@@ -33,6 +32,7 @@ export async function projectShGpu(
   const bands = projectedBands(options);
   return await runJob(options.device, async (job) => {
     if (!("createView" in source) && isPanorama(source)) {
+      const { projectPanoramaOnDevice } = await import("./_project_panorama.ts");
       const { sums, badPixels } = await projectPanoramaOnDevice(job, source, bands);
       warnOfBadPixels(badPixels, options.onWarning);
       return finishSh(sums, options);

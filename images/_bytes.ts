@@ -1,9 +1,5 @@
 // Byte-level helpers for the codecs.
-
-/** A view for reading and writing numbers. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
+export { viewOf } from "../unicode/_utf8.ts";
 
 /** The most that deflate can expand. */
 export const DEFLATE_RATIO = 1032;

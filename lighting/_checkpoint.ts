@@ -1,3 +1,5 @@
+import { bytesOf } from "../images/_bytes.ts";
+
 // A checkpoint is a line of text and then the bytes of the arrays that hold a bake's state:
 //
 //     cubelight checkpoint VERSION BAKE CHECKSUM
@@ -5,10 +7,6 @@ import { fingerprint } from "./_fingerprint.ts";
 import type { TraceOptions } from "./bake_options.ts";
 
 const VERSION = 1;
-
-function bytesOf(view: ArrayBufferView): Uint8Array {
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-}
 
 function headerOf(bake: string, state: ArrayBufferView[]): Uint8Array {
   const line = `cubelight checkpoint ${VERSION} ${bake} ${fingerprint("", state)}\n`;

@@ -1,3 +1,4 @@
+import { bytesOf } from "../images/_bytes.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import * as layout from "../kernels/_path_layout.as.ts";
 import { kernel } from "../kernels/path_trace.generated.ts";
@@ -10,10 +11,6 @@ const JOB_BYTES = 128;
 /** A ray for `survey` and a record of light both take this many floats. */
 export const RECORD_FLOATS = 8;
 const RECORDS_PER_CALL = layout.SCRATCH_BYTES / 4 / RECORD_FLOATS;
-
-function bytesOf(view: ArrayBufferView): Uint8Array {
-  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-}
 
 /** The path tracer in WebAssembly. It also casts the few rays around a bake on either back end. */
 export class CpuTracer implements Tracer {

@@ -1,6 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { distance } from "./_survey.ts";
-import { toTriples } from "./_triples.ts";
+import { distance, toTriples } from "./_triples.ts";
 import type { Probe, TracedProbe } from "./probe_set.ts";
 
 /**

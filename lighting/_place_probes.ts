@@ -3,7 +3,8 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { cellCenter, cellSize, neighboursOf } from "./_grid_cells.ts";
 import type { Stage } from "./_stage.ts";
-import { adjoin, distance, scatter, survey, surveyDirections, type View } from "./_survey.ts";
+import { adjoin, scatter, survey, surveyDirections, type View } from "./_survey.ts";
+import { distance } from "./_triples.ts";
 import type { ProbeGrid, TracedProbe } from "./probe_set.ts";
 
 /** A little under half, as a floor fills up to half the view from inside what stands on it. */

@@ -3,6 +3,7 @@ import type { Box } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { RECORD_FLOATS } from "./_cpu_tracer.ts";
 import type { Stage } from "./_stage.ts";
+import { distance } from "./_triples.ts";
 
 /** The rays cast from each point. */
 export const SURVEY_RAYS = 64;
@@ -89,11 +90,6 @@ export async function adjoin(stage: Stage, pairs: [Vec3, Vec3][]): Promise<boole
   );
   const results = await stage.cpu.survey(Float32Array.from(rays));
   return lengths.map((length, i) => results[i * 4] + results[i * 4 + 2] >= length * 0.999);
-}
-
-/** The distance between two points. */
-export function distance(a: Vec3, b: Vec3): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 /** The middle of a box. */

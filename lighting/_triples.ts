@@ -24,3 +24,8 @@ export function toTriples(values: ArrayLike<number>): Vec3[] {
     ],
   );
 }
+
+/** The distance between two points. */
+export function distance(a: Vec3, b: Vec3): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}

@@ -1,6 +1,5 @@
 import type { CubeMap } from "../images/image.ts";
 import { cubeFaces } from "./_cube_faces.ts";
-import { filterCube } from "./_filter_cube.ts";
 import { irradianceLevels } from "./_filter_plan.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
@@ -30,6 +29,7 @@ export async function irradianceMap(
   cube: CubeMap,
   options: IrradianceMapOptions & CpuFilterOptions = {},
 ): Promise<CubeMap> {
+  const { filterCube } = await import("./_filter_cube.ts");
   const levels = await filterCube(cubeFaces(cube), irradianceLevels(options), options);
   return { size: levels[0].width, levels };
 }

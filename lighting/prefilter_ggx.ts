@@ -1,6 +1,5 @@
 import type { CubeMap } from "../images/image.ts";
 import { cubeFaces } from "./_cube_faces.ts";
-import { filterCube } from "./_filter_cube.ts";
 import { ggxLevels } from "./_filter_plan.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
@@ -34,5 +33,6 @@ export async function prefilterGgx(
   options: PrefilterGgxOptions & CpuFilterOptions = {},
 ): Promise<CubeMap> {
   const faces = cubeFaces(cube), size = faces.width;
+  const { filterCube } = await import("./_filter_cube.ts");
   return { size, levels: await filterCube(faces, ggxLevels(size, options), options) };
 }

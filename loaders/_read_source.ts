@@ -1,3 +1,4 @@
+import { concatBytes } from "../images/_bytes.ts";
 import { type Chunks, chunksToStream } from "../streams/_chunks.ts";
 import { sourceName } from "../streams/_open_raw.ts";
 import { builtinModule, isDeno, messageOf } from "../streams/_runtime.ts";
@@ -65,13 +66,7 @@ async function gunzip(
   } finally {
     await reader.cancel().catch(() => {});
   }
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let length = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, length);
-    length += chunk.length;
-  }
-  return bytes;
+  return concatBytes(chunks);
 }
 
 /** On a web page, a path is relative to the page. */

@@ -1,3 +1,8 @@
+/**
+ * A tree of components, nodes, shapes and lights, with cached meshes, bounds and ray casting.
+ *
+ * @module
+ */
 export * from "./component.ts";
 export * from "./declared_properties.ts";
 export * from "./deserialize_component.ts";

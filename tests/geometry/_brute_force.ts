@@ -7,7 +7,7 @@ import {
   raycastAll,
   raycastMany,
   type RayHits,
-} from "../../geometry/_bvh_exports.ts";
+} from "../../geometry/mod.ts";
 import { composeMatrix, matrixDeterminant, transformPoint } from "../../geometry/matrix.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";
 

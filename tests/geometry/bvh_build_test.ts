@@ -7,7 +7,7 @@ import {
   raycastMany,
   refitBvh,
   saveBvh,
-} from "../../geometry/_bvh_exports.ts";
+} from "../../geometry/mod.ts";
 import {
   LEAF,
   MORE,
@@ -206,9 +206,7 @@ Deno.test("20,000 small trees live side by side, and disposed ones make room", (
 
 Deno.test("dropped trees give their memory back, even in a loop that never yields", async () => {
   const script = `
-    import { buildBvh, loadBvh, saveBvh } from "${
-    import.meta.resolve("../../geometry/_bvh_exports.ts")
-  }";
+    import { buildBvh, loadBvh, saveBvh } from "${import.meta.resolve("../../geometry/mod.ts")}";
     const saved = saveBvh(buildBvh(new Float32Array(9e5).map((_, i) => i % 1001), { maxDepth: 1 }));
     let most = 0;
     for (let i = 0; i < 100; i++) {

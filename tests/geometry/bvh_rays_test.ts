@@ -13,7 +13,7 @@ import {
   raycastMany,
   raycastManyAll,
   type RayHit,
-} from "../../geometry/_bvh_exports.ts";
+} from "../../geometry/mod.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";
 import { seededRandom } from "../_random.ts";
 import {

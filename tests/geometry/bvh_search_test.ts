@@ -6,7 +6,7 @@ import {
   type TriangleList,
   trianglesInBox,
   trianglesInSphere,
-} from "../../geometry/_bvh_exports.ts";
+} from "../../geometry/mod.ts";
 import { type Box, emptyBox } from "../../geometry/box.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";
 import { seededRandom } from "../_random.ts";

@@ -6,7 +6,7 @@ import {
   raycast,
   raycastAll,
   refitBvh,
-} from "../../geometry/_bvh_exports.ts";
+} from "../../geometry/mod.ts";
 import { emptyBox, isEmptyBox, transformBox, unionBoxes } from "../../geometry/box.ts";
 import { composeMatrix, identityMatrix } from "../../geometry/matrix.ts";
 import { seededRandom } from "../_random.ts";

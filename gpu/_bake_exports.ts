@@ -1,1 +1,0 @@
-export * from "./bake.ts";
