@@ -18,7 +18,8 @@ export async function previewOnCanvas(): Promise<number[]> {
   context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat() });
   const preview = { texture: context.getCurrentTexture() };
   await captureSh(() => {}, { device, at: [0, 0, 0], size: 8, clearColor: [1, 0.5, 0], preview });
-  const copy = new OffscreenCanvas(32, 24).getContext("2d")!;
+  // Deno's types know no 2D context.
+  const copy = Object(new OffscreenCanvas(32, 24).getContext("2d"));
   copy.drawImage(canvas, 0, 0);
   return [12, 0].flatMap((at) => [...copy.getImageData(at, at, 1, 1).data.subarray(0, 3)]);
 }
