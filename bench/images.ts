@@ -20,8 +20,10 @@ function photographLike(width: number, height: number): Uint8Array {
 
 const file = photographLike(4096, 2048);
 const loader = new HDRLoader().setDataType(FloatType);
-const [whole, streamed, theirs, memory] = await race([
+const out = await decodeImage(file);
+const [whole, reused, streamed, theirs, memory] = await race([
   () => decodeImage(file),
+  () => decodeImage(file, { out }),
   async () => {
     for await (const line of readRadiance(ReadableStream.from([file]))) line.rgb();
   },
@@ -30,6 +32,7 @@ const [whole, streamed, theirs, memory] = await race([
 ], 4);
 const peer = "three.js HDRLoader";
 report("Decode a 4096×2048 .hdr to floats", { ours: whole, theirs, peer });
+report("The same, into an image that is used again", { ours: reused, theirs, peer });
 report("The same, a row at a time", { ours: streamed, theirs, peer });
 // Where the system is slow to hand out fresh pages, this bounds the first ratio.
 report("Only fill a new array of that size", { ours: memory, theirs, peer });

@@ -1,12 +1,15 @@
-import { checkRoom, truncated } from "./_decoding.ts";
+import { checkOut, checkRoom, truncated } from "./_decoding.ts";
 import { parseRadianceHeader, type RadianceHeader } from "./_radiance_header.ts";
 import { ScanlineDecoder } from "./_scanline_decoder.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { createImage } from "./create_image.ts";
-import type { FloatImage } from "./image.ts";
+import type { FloatImage, Image } from "./image.ts";
 
 /** Decodes a Radiance picture to float RGB. */
-export function decodeRadiance(bytes: Uint8Array, options: DecodeImageOptions): FloatImage {
+export function decodeRadiance(
+  bytes: Uint8Array,
+  options: DecodeImageOptions & { out?: Image },
+): FloatImage {
   const header = parseRadianceHeader(bytes, options);
   if (!header) throw truncated("the Radiance header", options, bytes.length);
   const { width, height, lines, length } = header;
@@ -16,7 +19,8 @@ export function decodeRadiance(bytes: Uint8Array, options: DecodeImageOptions): 
   // proves that it is whole before its pixels get any memory.
   if (found < lines * length) forEachScanline(bytes, header, options, () => {});
 
-  const image = createImage({ width, height });
+  const shape = { width, height, depth: 1, format: "rgb32f" } as const;
+  const image = options.out ? checkOut(options.out, shape, options) : createImage(shape);
   const { data } = image;
   forEachScanline(bytes, header, options, (decoder) => {
     const line = decoder.floats();

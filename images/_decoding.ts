@@ -2,7 +2,8 @@
 import { InputError } from "../streams/input_error.ts";
 import { describeSize, pixelCount } from "./_pixels.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
-import type { ImageSize } from "./image.ts";
+import type { Image, ImageFormat, ImageSize } from "./image.ts";
+import type { ImageOf } from "./image_format.ts";
 
 const MAX_PIXELS = 2 ** 27;
 
@@ -35,6 +36,17 @@ export function checkSize(size: ImageSize, options: DecodeImageOptions): void {
   if (pixelCount(size) > maxPixels) {
     throw badImage(`${declared}, more than the limit of ${maxPixels} (maxPixels)`, options);
   }
+}
+
+/** Gives the caller's image back if it has the size and format that the file decodes to. */
+export function checkOut<F extends ImageFormat>(
+  out: Image,
+  decoded: ImageSize & { format: F },
+  { file = "The file" }: DecodeImageOptions,
+): ImageOf<F> {
+  const [given, needed] = [out, decoded].map((image) => `${describeSize(image)} ${image.format}`);
+  if (given !== needed) throw new RangeError(`${file} is ${needed}, but \`out\` is ${given}`);
+  return out as ImageOf<F>;
 }
 
 /** Refuses a declared size that needs more bytes than there are. */

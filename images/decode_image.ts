@@ -1,4 +1,5 @@
 import { decodeTexture } from "./_decode_texture.ts";
+import { checkOut } from "./_decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 
@@ -7,6 +8,10 @@ import type { Image } from "./image.ts";
  *
  * Floats are linear light; bytes are as stored, which as a rule is sRGB. A texture container gives
  * its largest level, of depth 6 if it holds a cube map. A bad file throws an `InputError`.
+ *
+ * `out` is an image of the file's size and format to fill and return, as for the frames of a
+ * sequence. A Radiance file then needs no new memory. A file that does not fit throws a `RangeError`,
+ * and a bad one may leave `out` partly filled.
  *
  * @example
  * ```ts
@@ -20,7 +25,10 @@ import type { Image } from "./image.ts";
  */
 export async function decodeImage(
   bytes: Uint8Array,
-  options: DecodeImageOptions = {},
+  options: DecodeImageOptions & { out?: Image } = {},
 ): Promise<Image> {
-  return (await decodeTexture(bytes, options)).levels[0];
+  const { out } = options, image = (await decodeTexture(bytes, options)).levels[0];
+  if (!out || out === image) return image;
+  checkOut(out, image, options).data.set(image.data);
+  return out;
 }
