@@ -12,6 +12,8 @@ import type { TraceOptions } from "./bake_options.ts";
 /** The boxes searched in turn, as multiples of the scene's. */
 const SHELLS = [0.5, 1, 1.6];
 const POINTS_PER_SHELL = 32;
+/** A lit point is better than a dark one, but a dark room is better than the world outside it. */
+const SEARCH_ORDER = [[0, true], [1, true], [0, false], [1, false], [2, true], [2, false]] as const;
 
 /** A point to pack the scene around, and the way to the probe's position once it is packed. */
 export interface Siting {
@@ -43,14 +45,17 @@ async function freeSpace(stage: Stage, bounds: Box): Promise<Vec3> {
     light[i * RUN_RESULT_WORDS] + light[i * RUN_RESULT_WORDS + 1] + light[i * RUN_RESULT_WORDS + 2]
   );
   // Backs all around mean a solid if it is dark there, and else a room that is wound outwards.
-  const dim = Math.max(...brightness) / 50;
+  const dim = Math.max(...brightness) / 10;
   const clearance = views.map((view, i) =>
     view.anyBacks > 0.5 && brightness[i] <= dim ? 0 : view.nearest
   );
-  for (let first = 0; first < points.length; first += POINTS_PER_SHELL) {
-    const shell = clearance.slice(first, first + POINTS_PER_SHELL), most = Math.max(...shell);
+  for (const [shell, needsLight] of SEARCH_ORDER) {
+    const first = shell * POINTS_PER_SHELL;
+    const room = clearance.slice(first, first + POINTS_PER_SHELL)
+      .map((value, i) => needsLight && !brightness[first + i] ? 0 : value);
+    const most = Math.max(...room);
     if (most < diagonal / 1000) continue;
-    return points[first + shell.findIndex((value) => value >= Math.min(most / 2, diagonal / 20))];
+    return points[first + room.findIndex((value) => value >= Math.min(most / 2, diagonal / 20))];
   }
   return middle;
 }

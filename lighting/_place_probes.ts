@@ -11,7 +11,7 @@ import type { ProbeGrid, TracedProbe } from "./probe_set.ts";
 const MOSTLY = 0.4;
 /** A wall may run on through floor, ceiling and other walls, whose fronts then show inside it. */
 const MOSTLY_IF_ENCLOSED = 0.2;
-const ESCAPES_TRIED = 6;
+const ESCAPES_TRIED = 16;
 
 /** A probe's place, and what follows from it. */
 export type Place = Pick<TracedProbe, "position" | "valid" | "sees">;
@@ -45,7 +45,7 @@ function escapes(center: Vec3, { distances }: View, cell: Vec3): Vec3[] {
   const rays = surveyDirections().map((way, i) => ({ way, toSurface: distances[i] }));
   for (const { way, toSurface } of rays.sort((a, b) => a.toSurface - b.toSurface)) {
     const toEdge = Math.min(...cell.map((side, axis) => side * 0.49 / Math.abs(way[axis])));
-    if (toSurface + margin / 10 > toEdge || taken.some((other) => distance(way, other) < 0.7)) {
+    if (toSurface + margin / 10 > toEdge || taken.some((other) => distance(way, other) < 0.5)) {
       continue;
     }
     const length = Math.min(toSurface + margin, toEdge);

@@ -109,6 +109,9 @@ Deno.test("the probe sits at the first viewpoint, else in free space", async () 
   const ball = await notesOf(sceneOf(new Shape({ geometry: { type: "sphere", radius: 1 } })));
   assert(Math.hypot(...ball.position) > 1);
   assert((await notesOf(sceneOf(floor(0, 5, {})))).position[1] > 0);
+  const cupboard = await notesOf(lampRoom().add(room([0, 0, 0], grey(1), {})));
+  assert(Math.max(...cupboard.position.map(Math.abs)) > 0.5);
+  assertEquals((await notesOf(sceneOf(room([0, 0, 0], grey(4), {})))).position, [0, 0, 0]);
   const outwardRoom = sceneOf(box([0, 0, 0], grey(4), { baseColor: grey(0.5), emissive: grey(1) }));
   assertEquals((await notesOf(outwardRoom)).position, [0, 0, 0]);
 });
