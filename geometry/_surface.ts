@@ -18,7 +18,7 @@ export interface NormalsKernel {
   MAX_PAIRWISE: WebAssembly.Global;
   setMesh(...layout: number[]): void;
   weigh(facing: number): void;
-  weld(places: number, table: number, bits: number, seed: number): number;
+  weld(places: number, table: number, bits: number, seed: number, isLoose: number): number;
   smooth(result: number): void;
   group(ends: number, corners: number): void;
   blend(ends: number, corners: number, limit: number, result: number): number;
@@ -98,7 +98,7 @@ export function loadSurface(
     );
   }
   const { memory, exports } = instance(), wide = !(positions instanceof Float32Array);
-  const tableBits = 32 - Math.clz32(vertexCount + (vertexCount >> 1) + 1);
+  const tableBits = 32 - Math.clz32(vertexCount + (vertexCount >> 1) + 2);
   let bytes: number = exports.FREE.value;
   const take = (words: number) => {
     const address = bytes;
@@ -143,7 +143,7 @@ export function loadSurface(
   exports.weigh(clockwise ? -1 : 1);
   // The result does not depend on the seed; it keeps a file from being made to collide.
   const placeCount = weld
-    ? exports.weld(at.places, at.corners, tableBits, 1 + Math.random() * 2 ** 31)
+    ? exports.weld(at.places, at.corners, tableBits, 1 + Math.random() * 2 ** 31, +!list)
     : vertexCount;
   return {
     kernel: exports,

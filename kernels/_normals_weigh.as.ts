@@ -8,6 +8,7 @@ import {
   item,
   multiplyAdd,
   normals,
+  positions,
   setItem,
   splat,
   vertices,
@@ -39,29 +40,85 @@ function setNormal(face: i32, x: f64, y: f64, z: f64, facing: f64): f64 {
   return usable ? inverse : 0;
 }
 
+// One coordinate of two vertices, as f64.
+// @inline
+function coordinates<T>(first: i32, second: i32, axis: i32): v128 {
+  const a = positions + 3 * sizeof<T>() * first, b = positions + 3 * sizeof<T>() * second;
+  if (sizeof<T>() == 8) return v128.load64_lane(b + 8 * axis, v128.load64_zero(a + 8 * axis), 1);
+  // The three axes share these two loads.
+  const p = v128.load(a), q = v128.load(b);
+  if (axis == 0) return f64x2.promote_low_f32x4(v128.shuffle<f32>(p, q, 0, 4, 1, 5));
+  if (axis == 1) return f64x2.promote_low_f32x4(v128.shuffle<f32>(p, q, 1, 5, 1, 5));
+  return f64x2.promote_low_f32x4(v128.shuffle<f32>(p, q, 2, 6, 3, 7));
+}
+
+// @inline
+function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
+  return f64x2.add(f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by)), f64x2.mul(az, bz));
+}
+
+// @inline
+function determinant(a: v128, b: v128, c: v128, d: v128): v128 {
+  return f64x2.sub(f64x2.mul(a, d), f64x2.mul(b, c));
+}
+
+// @inline
+function scaledToFloats(values: v128, scale: v128): v128 {
+  return f32x4.demote_f64x2_zero(f64x2.mul(values, scale));
+}
+
+// Writes two vectors, whose coordinates are in the low lanes. Adding 0 turns −0 into 0.
+// @inline
+function setPair(at: usize, x: v128, y: v128, z: v128): void {
+  const xy = f32x4.add(v128.shuffle<f32>(x, y, 0, 4, 1, 5), splat(0));
+  const zz = f32x4.add(v128.shuffle<f32>(z, z, 0, 0, 1, 1), splat(0));
+  v128.store(at, v128.shuffle<f64>(xy, zz, 0, 2));
+  v128.store(at, v128.shuffle<f64>(xy, zz, 1, 3), 12);
+}
+
+// Gives a triangle that has no direction no normal, and angles of 0.
+function clearTriangle(corner: i32): void {
+  for (let i = corner; i < corner + 3; i++) {
+    setItem(normals, i, 0);
+    store<f32>(angles + 4 * i, Infinity);
+  }
+}
+
+// Takes two triangles at a time, one in each lane. An odd one at the end is taken twice.
 function weighTriangles<T>(facing: f64): void {
-  for (let corner = 0, face = 0; corner < cornerCount; corner += 3, face++) {
-    const a = item(vertices, corner),
-      b = item(vertices, corner + 1),
-      c = item(vertices, corner + 2);
-    const x = coordinate<T>(a, 0), y = coordinate<T>(a, 1), z = coordinate<T>(a, 2);
-    const ux = coordinate<T>(b, 0) - x, uy = coordinate<T>(b, 1) - y, uz = coordinate<T>(b, 2) - z;
-    const vx = coordinate<T>(c, 0) - x, vy = coordinate<T>(c, 1) - y, vz = coordinate<T>(c, 2) - z;
-    const inverse = setNormal(
-      face,
-      uy * vz - uz * vy,
-      uz * vx - ux * vz,
-      ux * vy - uy * vx,
-      facing,
+  const count = cornerCount, one = f64x2.splat(1), sign = f64x2.splat(facing);
+  for (let corner = 0; corner < count; corner += 6) {
+    const first = v128.load(vertices + 4 * corner);
+    const second = v128.load(vertices + 4 * min(corner + 3, count - 3));
+    const a = i32x4.extract_lane(first, 0), d = i32x4.extract_lane(second, 0);
+    const b = i32x4.extract_lane(first, 1), e = i32x4.extract_lane(second, 1);
+    const c = i32x4.extract_lane(first, 2), f = i32x4.extract_lane(second, 2);
+    const x = coordinates<T>(a, d, 0), y = coordinates<T>(a, d, 1), z = coordinates<T>(a, d, 2);
+    const ux = f64x2.sub(coordinates<T>(b, e, 0), x), vx = f64x2.sub(coordinates<T>(c, f, 0), x);
+    const uy = f64x2.sub(coordinates<T>(b, e, 1), y), vy = f64x2.sub(coordinates<T>(c, f, 1), y);
+    const uz = f64x2.sub(coordinates<T>(b, e, 2), z), vz = f64x2.sub(coordinates<T>(c, f, 2), z);
+    const nx = determinant(uy, uz, vy, vz), ny = determinant(uz, ux, vz, vx);
+    const nz = determinant(ux, uy, vx, vy), between = dot(ux, uy, uz, vx, vy, vz);
+    const length = f64x2.sqrt(dot(nx, ny, nz, nx, ny, nz));
+    const inverse = f64x2.div(one, length), scale = f64x2.mul(sign, inverse);
+    setPair(
+      normals + 4 * corner,
+      scaledToFloats(nx, scale),
+      scaledToFloats(ny, scale),
+      scaledToFloats(nz, scale),
     );
-    const dot = ux * vx + uy * vy + uz * vz;
-    const cotangents = f32x4(
-      <f32> (dot * inverse),
-      <f32> ((ux * ux + uy * uy + uz * uz - dot) * inverse),
-      <f32> ((vx * vx + vy * vy + vz * vz - dot) * inverse),
-      0,
+    // These are the cotangents.
+    setPair(
+      angles + 4 * corner,
+      scaledToFloats(between, inverse),
+      scaledToFloats(f64x2.sub(dot(ux, uy, uz, ux, uy, uz), between), inverse),
+      scaledToFloats(f64x2.sub(dot(vx, vy, vz, vx, vy, vz), between), inverse),
     );
-    v128.store(angles + 4 * corner, inverse > 0 ? cotangents : splat(Infinity));
+    // The product is NaN if the length is 0 or not finite.
+    const product = f64x2.mul(length, inverse),
+      unusable = i64x2.bitmask(f64x2.ne(product, product));
+    if (unusable & 1) clearTriangle(corner);
+    if (unusable & 2) clearTriangle(corner + 3);
   }
   // A pass of its own fills all lanes, and keeps the chains of waiting instructions short.
   for (let at = angles, end = angles + 4 * cornerCount; at < end; at += 16) {

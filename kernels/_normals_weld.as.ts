@@ -12,6 +12,11 @@ import {
   wide,
 } from "./_normals_mesh.as.ts";
 
+// The f32 vertices seen lately, by hash: x, y, z and the place. Blending uses this memory later.
+const RECENT = 1024, RECENT_BITS = 11;
+
+let placeCount = 0;
+
 // The bits of a vertex from its first or second axis on, with −0 made 0. Of f32, `axis` 0 has all.
 // @inline
 function bitsOf<T>(vertex: i32, axis: i32): v128 {
@@ -20,32 +25,57 @@ function bitsOf<T>(vertex: i32, axis: i32): v128 {
   return f32x4.add(v128.shuffle<f32>(lanes, lanes, 0, 1, 2, 2), splat(0));
 }
 
-// Gives the number of places, or −1 if the table is too small. Comparing bits lets NaN find itself.
-function numberPlaces<T>(places: usize, table: usize, bits: i32, seed: u64): i32 {
-  const mask = (1 << bits) - 1, total = vertexCount, isWide = sizeof<T>() == 8;
-  let count = 0;
+// Comparing bits lets NaN find itself.
+// @inline
+function isAt<T>(vertex: i32, head: v128, tail: v128): bool {
+  if (v128.any_true(v128.xor(head, bitsOf<T>(vertex, 0)))) return false;
+  return sizeof<T>() == 4 || !v128.any_true(v128.xor(tail, bitsOf<T>(vertex, 1)));
+}
+
+// Finds the place of a vertex, or enters it as the next place. A slot has its top bit set, then bits
+// of the hash, then a vertex. So four slots are searched at once, and the position of another place,
+// which would miss the cache, is hardly ever read.
+// @inline
+function findPlace<T>(vertex: i32, hash: u64, places: usize, table: usize, bits: i32): i32 {
+  const head = bitsOf<T>(vertex, 0), tail = sizeof<T>() == 8 ? bitsOf<T>(vertex, 1) : head;
+  const tagBits = -1 << 32 - clz(vertexCount), tag = (i32(hash >> 6) | i32.MIN_VALUE) & tagBits;
+  for (let index = i32(hash >> u64(64 - bits)) & -4;; index = index + 4 & (1 << bits) - 1) {
+    const bucket = table + 4 * index, slots = v128.load(bucket);
+    const alike = i32x4.eq(v128.and(slots, i32x4.splat(tagBits)), i32x4.splat(tag));
+    for (let lanes = i32x4.bitmask(alike); lanes != 0; lanes &= lanes - 1) {
+      const other = item(bucket, ctz(lanes)) ^ tag;
+      if (isAt<T>(other, head, tail)) return item(places, other);
+    }
+    const taken = popcnt(i32x4.bitmask(slots));
+    if (taken == 4) continue;
+    setItem(bucket, taken, tag | vertex);
+    return placeCount++;
+  }
+}
+
+// Tells whether the table was large enough.
+function numberPlaces<T>(places: usize, table: usize, bits: i32, seed: u64): bool {
+  const total = vertexCount, isWide = sizeof<T>() == 8, recentBits = min(bits, RECENT_BITS);
+  placeCount = 0;
   memory.fill(table, 0, 4 << bits);
+  // No vertex has the bits of −0.
+  for (let i = 0; i < 1 << recentBits; i++) store<i32>(16 * i, i32.MIN_VALUE, RECENT);
   for (let vertex = 0; vertex < total; vertex++) {
     const head = bitsOf<T>(vertex, 0), tail = isWide ? bitsOf<T>(vertex, 1) : head;
     let hash = scramble(i64x2.extract_lane(head, 0), seed);
     if (isWide) hash = scramble(hash ^ i64x2.extract_lane(head, 1), seed);
     hash = scramble(hash ^ i64x2.extract_lane(tail, 1), seed);
-    for (let slot = i32(hash >> u64(64 - bits));; slot = slot + 1 & mask) {
-      // A slot holds a vertex plus one.
-      const other = item(table, slot) - 1;
-      if (other < 0) {
-        if (count >= mask - (mask >> 2)) return -1;
-        setItem(table, slot, vertex + 1);
-        setItem(places, vertex, count++);
-        break;
-      }
-      if (v128.any_true(v128.xor(head, bitsOf<T>(other, 0)))) continue;
-      if (isWide && v128.any_true(v128.xor(tail, bitsOf<T>(other, 1)))) continue;
-      setItem(places, vertex, item(places, other));
-      break;
+    // Loose triangles mostly repeat a vertex of a neighbour that came shortly before.
+    const slot = RECENT + 16 * i32(hash >> u64(64 - recentBits)), recent = v128.load(slot);
+    let place = i32x4.extract_lane(recent, 3);
+    if (isWide || (i32x4.bitmask(i32x4.eq(recent, head)) & 7) != 7) {
+      place = findPlace<T>(vertex, hash, places, table, bits);
+      if (placeCount > 3 << bits - 2) return false;
+      if (!isWide) v128.store(slot, i32x4.replace_lane(head, 3, place));
     }
+    setItem(places, vertex, place);
   }
-  return count;
+  return true;
 }
 
 // @inline
@@ -54,22 +84,26 @@ function scramble(value: u64, odd: u64): u64 {
 }
 
 /**
- * Numbers the distinct places of the vertices, with a hash table of `2 ** bits` slots, a quarter spare, and makes the
- * corners refer to those. Gives how many there are.
+ * Numbers the distinct places of the vertices, makes the corners refer to those, and gives how many
+ * there are. The hash table has `2 ** bits` slots: at least four, and a quarter to spare. `isLoose`
+ * says that corner n has vertex n.
  */
-export function weld(places: usize, table: usize, bits: i32, seed: u32): i32 {
+export function weld(places: usize, table: usize, bits: i32, seed: u32, isLoose: bool): i32 {
   const odd = (<u64> seed * 0xd6e8feb86659fd93) | 1;
   // Loose triangles mostly share each place six times, and a table that small stays in the cache.
-  let count = -1;
-  for (let size = vertexCount == cornerCount ? max(bits - 2, 1) : bits; count < 0; size = bits) {
-    count = wide
+  for (let size = isLoose ? max(bits - 2, 2) : bits;; size = bits) {
+    const fits = wide
       ? numberPlaces<f64>(places, table, size, odd)
       : numberPlaces<f32>(places, table, size, odd);
+    if (fits) break;
   }
-  for (let corner = 0; corner < cornerCount; corner++) {
-    const vertex = item(vertices, corner);
-    if (vertex >= 0) setItem(vertices, corner, item(places, vertex));
+  if (isLoose) memory.copy(vertices, places, 4 * cornerCount);
+  else {
+    for (let corner = 0; corner < cornerCount; corner++) {
+      const vertex = item(vertices, corner);
+      if (vertex >= 0) setItem(vertices, corner, item(places, vertex));
+    }
   }
-  setVertexCount(count);
-  return count;
+  setVertexCount(placeCount);
+  return placeCount;
 }

@@ -112,6 +112,24 @@ Deno.test("loose triangles that share no vertex are flat", () => {
   }
 });
 
+Deno.test("loose triangles in any order get the normals of the indexed mesh", () => {
+  const random = seededRandom(3), sphere = sphereMesh({ slices: 90, stacks: 51 });
+  // The larger bumps crease most vertices, the smaller ones few.
+  for (const bump of [0.002, 0.03]) {
+    const positions = sphere.positions.map((value) => value + bump * random());
+    const indices = Array.from({ length: sphere.indices.length / 3 - 1 }, (_, i) => i)
+      .sort(() => random() - 0.5).flatMap((face) => vectorAt(sphere.indices, face));
+    const soup = indices.flatMap((vertex) => vectorAt(positions, vertex)), creaseAngle = 0.4;
+    const expected = creaseNormals(positions, { indices, creaseAngle });
+    assertEquals(creaseNormals(soup, { creaseAngle }), expected);
+    assertEquals(creaseNormals(Float32Array.from(soup), { creaseAngle }), expected);
+    for (let corner = indices.length - 1; corner >= 0; corner -= 101) {
+      const wanted = bruteForce(positions, indices, corner, creaseAngle);
+      assertClose(vectorAt(expected, corner), wanted, 1e-5);
+    }
+  }
+});
+
 Deno.test("faces without area or with NaN spoil no other, and all normals have unit length", () => {
   const positions = [0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 0, 0, NaN, 0, 0, 7, 7, 7];
   const indices = [0, 1, 2, 0, 2, 3, 0, 4, 1, 0, 0, 0];
