@@ -22,9 +22,10 @@ for (const form of chosen.length ? chosen : FORM_NAMES) {
   for (const size of [3 * MB, 30 * MB]) {
     const bytes = new TextEncoder().encode(vrmlFile(form, size)), large = size > 3 * MB;
     const title = `${form}, ${(bytes.length / MB).toFixed(1)} MB`;
-    const [ours, bare] = await race([() => load(bytes), () => loadScene(bytes)], large ? 2 : 8);
+    const jobs = [() => load(bytes), async () => (await loadScene(bytes)).stats()];
+    const [ours, measured] = await race(jobs, large ? 2 : 8);
     const rate = (seconds: number) => `${Math.round(bytes.length / MB / seconds)} MB/s`;
-    console.log(`${title}: ${rate(ours)}; ${rate(bare)} before any mesh is made`);
+    console.log(`${title}: ${rate(ours)}; ${rate(measured)} with statistics in place of meshes`);
     if (large) {
       const memory = await loadingMemory(bytes);
       console.log(`${title}: peak memory ${(memory / bytes.length).toFixed(1)}× the file's size`);

@@ -6,7 +6,20 @@ import { Load } from "./_load.ts";
 import { toLocation } from "./_locations.ts";
 import { readScene } from "./_read_scene.ts";
 import { readSource } from "./_read_source.ts";
+import { detectSceneFormat } from "./detect_scene_format.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
+
+// Small files may lie in a buffer that the runtime shares out.
+const LARGE_FILE = 2 ** 20;
+
+/** Frees a file of text now: the collector would leave it until the scene's meshes are made too. */
+function releaseText(bytes: Uint8Array, file: string | undefined): void {
+  // A scene in a binary format may hold views of its file.
+  const format = detectSceneFormat(bytes, { file });
+  if (format !== "vrml" && format !== "x3dXml" && format !== "obj") return;
+  const { buffer } = bytes;
+  if (buffer instanceof ArrayBuffer && buffer.byteLength > LARGE_FILE) buffer.transfer?.(0);
+}
 
 /** Does the work of `loadScene`, which imports it on first use. */
 export async function loadMainFile(source: ByteSource, options: LoadSceneOptions): Promise<Scene> {
@@ -21,6 +34,7 @@ export async function loadMainFile(source: ByteSource, options: LoadSceneOptions
   const root = { bytes, file, base: file === undefined ? undefined : toLocation(file) };
   const load = new Load(root, budget, options);
   load.scene.add(await readScene(root, contextOf(root, load), load));
+  if (typeof source === "string" || source instanceof URL) releaseText(bytes, file);
   signal?.throwIfAborted();
   onProgress?.(1);
   return load.scene;

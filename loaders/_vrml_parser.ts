@@ -22,19 +22,16 @@ const WITH_VALUE = /^(field|exposedField|initializeOnly|inputOutput)$/;
 const EVENT = /^(eventIn|eventOut|inputOnly|outputOnly)$/;
 const DOT = 46, COLON = 58, OPEN_MASK = 40;
 
+const hasConnections = (node: X3dNode) => node.connections !== undefined;
+
 class Parser extends Declarations {
   #openNodes = 0;
-  /** The nodes of all the lists that are being read, the innermost last. */
-  #listed: X3dNode[] = [];
 
   /** Reads the whole file. */
   parse(): X3dDocument {
     const { lexer, document } = this;
     try {
-      while (lexer.peek() !== END) {
-        this.#statement();
-        if (this.#listed.length > 0) document.roots.push(this.#listed.pop()!);
-      }
+      this.#statements(END, document.roots);
     } catch (error) {
       if (!this.#isTrailingJunk(error)) throw error;
       const { reason, line, column } = error;
@@ -51,12 +48,20 @@ class Parser extends Declarations {
       bytes.indexOf(OPEN, start) < 0;
   }
 
-  // Reads a node into the innermost list, or a statement that makes none.
-  #statement(): void {
+  // Reads a node, or a statement that makes none.
+  #statement(): X3dNode | undefined {
     const word = this.lexer.word("a node");
-    if (this.#declaration(word) || this.#header(word)) return;
-    const node = this.#node(word);
-    if (node) this.#listed.push(node);
+    return this.#declaration(word) || this.#header(word) ? undefined : this.#node(word);
+  }
+
+  // Reads statements up to and with the byte `end`, and gives their nodes, after any in `nodes`.
+  #statements(end: number, nodes?: X3dNode[]): X3dNode[] {
+    while (!this.lexer.accept(end)) {
+      const node = this.#statement();
+      // Growing an empty array reserves 17 places, and most lists have one node.
+      if (node && !nodes?.push(node)) nodes = [node];
+    }
+    return nodes ?? [];
   }
 
   // Reads the statement that `word` opens, if it is one of those at the head of an X3D file.
@@ -117,11 +122,7 @@ class Parser extends Declarations {
     if (external) this.declareExternal(type, readValue(lexer, "strings", false) as string[]);
     else {
       lexer.expect(OPEN);
-      this.declare(type, () => {
-        const start = this.#listed.length;
-        while (!lexer.accept(CLOSE)) this.#statement();
-        return this.#listed.splice(start);
-      });
+      this.declare(type, () => this.#statements(CLOSE));
     }
     this.leave();
   }
@@ -200,14 +201,12 @@ class Parser extends Declarations {
       node.fields[field.name] = readValue(lexer, field.kind, vrml1);
       return;
     }
-    const listed = this.#listed, start = listed.length;
-    if (!lexer.accept(OPEN_LIST)) this.#statement();
-    else while (!lexer.accept(CLOSE_LIST)) this.#statement();
-    const nodes = listed.length === start + 1 ? [listed.pop()!] : listed.splice(start);
+    const bracketed = lexer.accept(OPEN_LIST), single = bracketed ? undefined : this.#statement();
+    const nodes = bracketed ? this.#statements(CLOSE_LIST) : single ? [single] : [];
     // Even an empty list is a value, which stands in place of a prototype's default.
     if (!node.fields[field.name]) node.fields[field.name] = nodes;
     else for (const child of nodes) this.addChild(node, field, child);
-    for (const child of nodes) if (child.connections) node.connections ??= [];
+    if (nodes.some(hasConnections)) node.connections ??= [];
   }
 
   // Passes over a value of any type. Nodes in it are parsed, since USE may refer to them later.

@@ -28,9 +28,13 @@ function readTuple(lexer: Lexer, size: number): number[] {
   return numbers;
 }
 
-/** A string. VRML 1.0 needs no quotes round one that has no spaces. */
-function readString(lexer: Lexer, vrml1: boolean): string {
-  return vrml1 && lexer.peek() !== QUOTE ? lexer.word("a string") : lexer.string();
+function readString(lexer: Lexer): string {
+  return lexer.string();
+}
+
+/** VRML 1.0 needs no quotes round a string that has no spaces. */
+function readVrml1String(lexer: Lexer): string {
+  return lexer.peek() !== QUOTE ? lexer.word("a string") : lexer.string();
 }
 
 /** A name from an enumeration, or a bit mask such as `(SIDES | TOP)`. */
@@ -45,10 +49,10 @@ export function readWords(lexer: Lexer): string[] {
 }
 
 /** One item, or any number of them in brackets. */
-function readList<T>(lexer: Lexer, readItem: () => T): T[] {
-  if (!lexer.accept(OPEN_LIST)) return [readItem()];
+function readList<T>(lexer: Lexer, readItem: (lexer: Lexer) => T): T[] {
+  if (!lexer.accept(OPEN_LIST)) return [readItem(lexer)];
   const items = [];
-  while (!lexer.accept(CLOSE_LIST)) items.push(readItem());
+  while (!lexer.accept(CLOSE_LIST)) items.push(readItem(lexer));
   return items;
 }
 
@@ -70,12 +74,12 @@ export function readValue(lexer: Lexer, kind: FieldKind, vrml1: boolean): FieldV
     case "ints":
       return readNumbers(lexer, kind);
     case "bool":
-      return readList(lexer, () => readBool(lexer))[0] ?? true;
+      return readList(lexer, readBool)[0] ?? true;
     case "bools":
-      return readList(lexer, () => readBool(lexer));
+      return readList(lexer, readBool);
     case "string":
     case "strings":
-      return readList(lexer, () => readString(lexer, vrml1));
+      return readList(lexer, vrml1 ? readVrml1String : readString);
     case "words":
       return readWords(lexer);
   }

@@ -1,4 +1,5 @@
 // Converts lists of vectors to the scene's conventions, each once however many shapes share it.
+import { slabArray } from "../geometry/_slab.ts";
 import { getFloats, getNode, getNodes, remember } from "./_x3d_fields.ts";
 import { warnOnce, type X3dNode } from "./_x3d_node.ts";
 
@@ -25,18 +26,32 @@ function normalize(vectors: Float32Array): Float32Array {
 
 /** Moves the origin of texture coordinates from the bottom left to the top left. */
 function flipVertically(points: Float32Array): Float32Array {
-  const flipped = points.slice();
+  const flipped = slabArray(Float32Array, points.length);
+  flipped.set(points);
   for (let at = 1; at < flipped.length; at += 2) flipped[at] = 1 - flipped[at];
   return flipped;
 }
 
 /** RGB colours with an alpha of 1 after each. */
 function addAlpha(colors: Float32Array): Float32Array {
-  const rgba = new Float32Array(colors.length / 3 * 4).fill(1);
+  const rgba = slabArray(Float32Array, colors.length / 3 * 4).fill(1);
   for (let from = 0, to = 0; from < colors.length; from += 3, to += 4) {
     for (let k = 0; k < 3; k++) rgba[to + k] = colors[from + k];
   }
   return rgba;
+}
+
+const NORMALS = { field: "vector", size: 3, convert: normalize };
+const UVS = { field: "point", size: 2, convert: flipVertically };
+const COLORS = { field: "color", size: 3, convert: addAlpha };
+
+/** A node's list in the scene's convention, made on first use. */
+function converted(
+  cache: Map<Float32Array, Float32Array>,
+  node: X3dNode,
+  { field, size, convert }: typeof NORMALS,
+): Float32Array {
+  return remember(cache, getFloats(node, field), () => convert(wholeVectors(node, field, size)));
 }
 
 /** The converted lists of a scene's coordinate, normal, colour and texture coordinate nodes. */
@@ -52,9 +67,7 @@ export class VertexArrays {
 
   /** The unit vectors of a Normal node. */
   normals(node: X3dNode | undefined): Float32Array | undefined {
-    if (!node) return undefined;
-    const convert = () => normalize(wholeVectors(node, "vector", 3));
-    return remember(this.#normals, getFloats(node, "vector"), convert);
+    return node && converted(this.#normals, node, NORMALS);
   }
 
   /** The points of a TextureCoordinate node, or of the first of several. */
@@ -62,16 +75,13 @@ export class VertexArrays {
     if (!node) return undefined;
     const sets = getNodes(node, "texCoord").length, first = sets ? getNode(node, "texCoord") : node;
     if (sets > 1) warnOnce(node, "skipped the sets of a MultiTextureCoordinate after the first");
-    if (!first) return undefined;
-    const convert = () => flipVertically(wholeVectors(first, "point", 2));
-    return remember(this.#uvs, getFloats(first, "point"), convert);
+    return first && converted(this.#uvs, first, UVS);
   }
 
   /** The colours of a Color or ColorRGBA node, four floats each. */
   colors(node: X3dNode | undefined): Float32Array | undefined {
     if (!node) return undefined;
     if (node.type.name === "ColorRGBA") return wholeVectors(node, "color", 4);
-    const convert = () => addAlpha(wholeVectors(node, "color", 3));
-    return remember(this.#colors, getFloats(node, "color"), convert);
+    return converted(this.#colors, node, COLORS);
   }
 }

@@ -10,6 +10,7 @@ import { buildLight, buildViewpoint } from "./_x3d_lights.ts";
 import { inlinedDocument, link } from "./_x3d_link.ts";
 import { measure } from "./_x3d_measure.ts";
 import { type Fields, typeName, warnOnce, type X3dDocument, type X3dNode } from "./_x3d_node.ts";
+import { placePrebuilt } from "./_x3d_prebuild.ts";
 import type { ShapeParts, Shapes } from "./_x3d_shapes.ts";
 import { chain, nodeMatrix } from "./_x3d_transform.ts";
 
@@ -37,8 +38,6 @@ class Builder {
   readonly backgrounds = new Map<X3dDocument, { node: X3dNode; world: Float64Array }>();
 
   #directions = new Map<Fields, Set<string>>();
-  /** Room for the matrix of a group, which its scene node copies. */
-  #matrix = new Float64Array(16);
 
   constructor(readonly shapes: Shapes) {}
 
@@ -46,7 +45,8 @@ class Builder {
   addAll(nodes: readonly X3dNode[], parent: SceneNode, state: State): void {
     for (const node of nodes) {
       const { type } = node;
-      if (type.vrml1 && type.role) this.#addVrml1(node, parent, state);
+      if (node.prebuilt) parent.add(placePrebuilt(node, state.matrix));
+      else if (type.vrml1 && type.role) this.#addVrml1(node, parent, state);
       else if (type.role === "children" || type.role === "layers") this.#add(node, parent, state);
       else if (type.role) {
         warnOnce(node, `skipped ${typeName(type)}, which cannot be a child node`);
@@ -57,7 +57,7 @@ class Builder {
   #add(node: X3dNode, parent: SceneNode, state: State): void {
     const { name } = node.type, { matrix } = state;
     if (name === "Shape") {
-      return this.#addShape(node, parent, node.parts ?? this.shapes.describe(node), state);
+      return this.#addShape(node, parent, this.shapes.describe(node), state);
     }
     if (this.#addLightOrViewpoint(node, parent, state)) return;
     if (name.endsWith("Background")) {
@@ -67,7 +67,7 @@ class Builder {
     }
     const group = this.#addGroup(parent, {
       name: node.name ?? (getString(node, "name") || undefined),
-      matrix: chain(matrix, nodeMatrix(node, this.#matrix)),
+      matrix: chain(matrix, nodeMatrix(node)),
       visible: getBool(node, "visible"),
       collidable: getBool(node, "enabled"),
     });

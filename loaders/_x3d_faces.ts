@@ -1,4 +1,5 @@
 // Makes checked polygon geometry from the index lists and bindings that every version uses.
+import { slabArray } from "../geometry/_slab.ts";
 import type { CornerAttribute, FaceGeometry } from "../scene/geometry.ts";
 import { describeNode, type X3dNode } from "./_x3d_node.ts";
 import { countUp } from "./_x3d_sets.ts";
@@ -21,7 +22,7 @@ export function bind(
   if (!index?.length) index = undefined;
   if (per === "vertex" && !index) return { values };
   if (per === "vertex" && index?.length === faces.length) return { values, indices: index };
-  const indices = new Int32Array(faces.length).fill(-1);
+  const indices = slabArray(Int32Array, faces.length).fill(-1);
   for (let at = 0, face = 0, corner = 0; at < faces.length; at++) {
     if (faces[at] === -1) face++;
     else if (per === "face") indices[at] = index ? index[face] ?? -1 : face;
@@ -78,17 +79,16 @@ export function checkFaces(
   if (!draft.faces.length) return undefined;
   const faces = dropBadFaces(node, draft.faces, Math.floor(draft.positions.length / 3));
   if (!draft.positions.length) return undefined;
-  const check = (attribute: CornerAttribute | undefined, size: number, label: string) =>
-    checkAttribute(node, attribute, { faces, size, label });
+  const { normals, uvs, colors } = draft;
   return {
     type: "faces",
     positions: draft.positions,
     faces,
     ccw: draft.ccw,
     creaseAngle: Math.max(draft.creaseAngle ?? 0, 0),
-    normals: check(draft.normals, 3, "normals"),
-    uvs: check(draft.uvs, 2, "texture coordinates"),
-    colors: check(draft.colors, 4, "colours"),
+    normals: normals && checkAttribute(node, normals, { faces, size: 3, label: "normals" }),
+    uvs: uvs && checkAttribute(node, uvs, { faces, size: 2, label: "texture coordinates" }),
+    colors: colors && checkAttribute(node, colors, { faces, size: 4, label: "colours" }),
   };
 }
 

@@ -44,19 +44,16 @@ function surface(
   arrays: VertexArrays,
   { positions, faces, creaseAngle, faceNumbers }: Surface,
 ): FaceGeometry | undefined {
-  const uvBinding: Binding = { per: "vertex", index: getInts(node, "texCoordIndex") };
+  const normals = arrays.normals(getNode(node, "normal"));
+  const colors = arrays.colors(getNode(node, "color")), uvs = arrays.uvs(getNode(node, "texCoord"));
   return checkFaces(node, {
     positions,
     faces,
     ccw: getBool(node, "ccw"),
     creaseAngle,
-    normals: bind(
-      arrays.normals(getNode(node, "normal")),
-      faces,
-      binding(node, "normal", faceNumbers),
-    ),
-    colors: bind(arrays.colors(getNode(node, "color")), faces, binding(node, "color", faceNumbers)),
-    uvs: bind(arrays.uvs(getNode(node, "texCoord")), faces, uvBinding),
+    normals: normals && bind(normals, faces, binding(node, "normal", faceNumbers)),
+    colors: colors && bind(colors, faces, binding(node, "color", faceNumbers)),
+    uvs: uvs && bind(uvs, faces, { per: "vertex", index: getInts(node, "texCoordIndex") }),
   });
 }
 

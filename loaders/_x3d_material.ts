@@ -16,6 +16,8 @@ const ALPHA_MODES = new Map<string, Material["alphaMode"]>([
   ["FULL_RANGE", "blend"],
 ]);
 
+const WHITE: Vec3 = [1, 1, 1], GREY: Vec3 = [0.8, 0.8, 0.8], BLACK: Vec3 = [0, 0, 0];
+
 /** What a material depends on beside its Appearance. */
 export interface Usage {
   doubleSided: boolean;
@@ -35,13 +37,16 @@ export function radiance(color: ArrayLike<number>): Vec3 {
   return [Math.max(color[0], 0), Math.max(color[1], 0), Math.max(color[2], 0)];
 }
 
-/** The texture in one of a material's fields, under the transform that its mapping names. */
+/** The texture in one of a material's fields. */
 function slotTexture(appearance: X3dNode, owner: X3dNode, field: string) {
   const texture = getNode(owner, field, "texture");
-  if (!texture) return undefined;
+  return texture && mappedTexture(appearance, texture, getString(owner, `${field}Mapping`));
+}
+
+/** A texture under the appearance's transform of that name, or else its first. */
+function mappedTexture(appearance: X3dNode, texture: X3dNode, mapping: string) {
   const single = getNode(appearance, "textureTransform");
   const several = single ? getNodes(single, "textureTransform") : [];
-  const mapping = getString(owner, `${field}Mapping`);
   const named = several.find((node) => mapping && getString(node, "mapping") === mapping);
   return buildTexture(texture, named ?? several[0] ?? single);
 }
@@ -56,14 +61,15 @@ function surface(appearance: X3dNode, node: X3dNode, doubleSided: boolean): Mate
     return { name, alpha, doubleSided, baseColor, baseTexture: emissiveTexture, unlit: true };
   }
   const physical = kind === "PhysicalMaterial";
-  const color = getVec3(node, "diffuseColor", physical ? [1, 1, 1] : [0.8, 0.8, 0.8]);
+  const color = getVec3(node, "diffuseColor", physical ? WHITE : GREY);
+  const glow = getVec3(node, "emissiveColor", BLACK);
   return {
     name,
     alpha,
     doubleSided,
     baseColor: [share(color[0]), share(color[1]), share(color[2])],
     baseTexture: slotTexture(appearance, node, physical ? "baseTexture" : "diffuseTexture"),
-    emissive: radiance(getVec3(node, "emissiveColor", [0, 0, 0])),
+    emissive: glow[0] > 0 || glow[1] > 0 || glow[2] > 0 ? radiance(glow) : undefined,
     emissiveTexture,
   };
 }
@@ -85,7 +91,8 @@ export function buildMaterial(appearance: X3dNode | undefined, usage: Usage): Ma
     material.alphaCutoff = getFloat(appearance, "alphaCutoff", 0.5);
   }
   if (usage.lines && !material.unlit) {
-    Object.assign(material, { baseColor: material.emissive, emissive: undefined, unlit: true });
+    const baseColor = material.emissive ?? [...BLACK];
+    Object.assign(material, { baseColor, emissive: undefined, unlit: true });
   }
   if (texture && !material.baseTexture) {
     material.baseTexture = slotTexture(appearance, appearance, "texture");

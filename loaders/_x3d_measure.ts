@@ -1,34 +1,30 @@
 // Sizes up the tree that a graph of shared nodes unfolds to, before any of it is built.
 import { getNodes } from "./_x3d_fields.ts";
 import { inlinedDocument } from "./_x3d_link.ts";
-import { checkDepth, describeNode, type X3dDocument, type X3dNode } from "./_x3d_node.ts";
+import {
+  checkDepth,
+  describeNode,
+  type TreeSize,
+  type X3dDocument,
+  type X3dNode,
+} from "./_x3d_node.ts";
 
-interface Extent {
-  nodes: number;
-  height: number;
-}
-
-const LEAF: Extent = { nodes: 0, height: 0 };
-const ONE_SHAPE: Extent = { nodes: 1, height: 1 };
-const OPEN: Extent = { nodes: NaN, height: NaN };
+const LEAF: TreeSize = { nodes: 0, height: 0 };
+const OPEN: TreeSize = { nodes: NaN, height: NaN };
 const BRANCHES = ["children", "proxy", "skeleton", "skin"];
 
 /** Refuses cycles and deep nesting, and counts the nodes of the unfolded tree. */
 export function measure(document: X3dDocument): number {
-  const extents = new Map<readonly X3dNode[], Extent>();
+  const extents = new Map<readonly X3dNode[], TreeSize>();
 
   // A list is measured once, however many nodes share it.
   function measureList(
     list: readonly X3dNode[],
     owner: X3dNode | undefined,
     depth: number,
-  ): Extent {
+  ): TreeSize {
     if (list.length === 0) return LEAF;
     const { context } = owner?.document ?? document;
-    if (list.length === 1 && list[0].parts) {
-      checkDepth(context, depth + 1);
-      return ONE_SHAPE;
-    }
     let extent = extents.get(list);
     if (extent === OPEN) {
       const file = inlinedDocument(owner!)?.context.file;
@@ -43,6 +39,12 @@ export function measure(document: X3dDocument): number {
     extents.set(list, OPEN);
     extent = { nodes: list.length, height: 1 };
     for (const node of list) {
+      if (node.prebuilt) {
+        checkDepth(context, depth + node.prebuilt.height);
+        extent.nodes += node.prebuilt.nodes - 1;
+        extent.height = Math.max(extent.height, node.prebuilt.height);
+        continue;
+      }
       for (let i = 0; i <= BRANCHES.length; i++) {
         const below = i ? getNodes(node, BRANCHES[i - 1]) : inlinedDocument(node)?.roots;
         const { nodes, height } = below ? measureList(below, node, depth + 1) : LEAF;

@@ -1,6 +1,6 @@
 // What the parsers give: nodes with typed fields, before prototypes and inlines are followed.
 import type { Image } from "../images/image.ts";
-import type { ShapeParts } from "./_x3d_shapes.ts";
+import type { SceneNode } from "../scene/scene_node.ts";
 import type { LoadContext, Place } from "./_context.ts";
 
 /** How the value of a field is read and kept. */
@@ -89,8 +89,21 @@ export interface X3dNode {
   stage: "written" | "copied" | "linked";
   /** What an Inline loaded, `"model"` if that is in another format, or a texture's pixels. */
   content: X3dDocument | "model" | Image | undefined;
-  /** What a Shape came to, if it was made as soon as it was read. It then has no fields. */
-  parts: ShapeParts | undefined;
+  /** What it came to, if it was built as soon as it was read. It then has no fields. */
+  prebuilt: Prebuilt | undefined;
+}
+
+/** The size of a tree. */
+export interface TreeSize {
+  nodes: number;
+  height: number;
+}
+
+/** The scene nodes for the first place where a node stands; other places get copies. */
+export interface Prebuilt extends TreeSize {
+  tree: SceneNode;
+  /** Whether a USE has referred to it. */
+  reused: boolean;
 }
 
 /** A parsed file. */
@@ -133,7 +146,7 @@ export function createNode(type: NodeType, document: X3dDocument, name?: string)
     connections: undefined,
     stage,
     content: undefined,
-    parts: undefined,
+    prebuilt: undefined,
   };
 }
 

@@ -82,7 +82,7 @@ export function expandInstance(instance: X3dNode): void {
     return;
   }
   if (instance.stage !== "copied") payForNodes(instance.document, countCopies(definition));
-  const { type, fields, document, parts } = substitute(body, instance, definition);
-  Object.assign(instance, { type, fields, document, parts });
+  const { type, fields, document, prebuilt } = substitute(body, instance, definition);
+  Object.assign(instance, { type, fields, document, prebuilt });
   instance.stage = body.connections ? "copied" : "written";
 }

@@ -4,7 +4,6 @@ import {
   checkDepth,
   createNode,
   type Field,
-  type Fields,
   isNodeList,
   type NodeType,
   payForNodes,
@@ -12,6 +11,7 @@ import {
   type X3dDocument,
   type X3dNode,
 } from "./_x3d_node.ts";
+import { prebuild } from "./_x3d_prebuild.ts";
 import type { Shapes } from "./_x3d_shapes.ts";
 import { builtInType, isSilentType, SKIPPED_FIELD, skippedType } from "./_x3d_types.ts";
 
@@ -25,16 +25,16 @@ interface Scope {
 }
 
 // About what they take once they are parsed.
-const BYTES_A_NODE = 200, BYTES_A_PROTOTYPE = 1000;
-const NO_FIELDS: Fields = Object.freeze({});
+const BYTES_A_NODE = 200, NODES_A_PROTOTYPE = 10;
+
+const isLinked = (node: X3dNode) => node.stage === "linked";
 
 /** Whether a node has no file to fetch and no prototype to expand, nor has any below it. */
 function isComplete({ type, fields }: X3dNode): boolean {
   if (type.prototype || fields.url) return false;
   for (const name in fields) {
     const value = fields[name];
-    if (!isNodeList(value)) continue;
-    for (const child of value) if (child.stage !== "linked") return false;
+    if (isNodeList(value) && !value.every(isLinked)) return false;
   }
   return true;
 }
@@ -52,7 +52,7 @@ export class Declarations {
 
   #place = () => this.lexer.place(this.lexer.start);
 
-  /** Given `shapes`, it makes each shape that it can as soon as that has been read. */
+  /** Given `shapes`, it builds what it can as soon as that has been read. */
   constructor(readonly lexer: Lexer, version: number, readonly shapes?: Shapes) {
     this.document = {
       context: lexer.context,
@@ -116,26 +116,27 @@ export class Declarations {
   /** Makes a node. Its name counts from here on, and hides an earlier one. */
   define(type: NodeType, name?: string): X3dNode {
     if (type.role === "children" || !type.role) payForNodes(this.document, 1);
-    else this.document.context.spendBytes(BYTES_A_NODE);
+    this.document.context.spendBytes(BYTES_A_NODE);
     const node = createNode(type, this.document, name);
     if (name) (this.#scope.nodes ??= new Map()).set(name, node);
     return node;
   }
 
-  /** Ends a node. A shape that is made now lets go of its nodes, which are most of a file's. */
+  /** Ends a node. One that is complete needs no linking. */
   finish(node: X3dNode): void {
     if (this.#scope.owner || !isComplete(node)) return;
     node.stage = "linked";
-    if (!this.shapes || node.type.name !== "Shape") return;
-    node.parts = this.shapes.describe(node, true);
-    node.fields = NO_FIELDS;
+    if (this.shapes) prebuild(node, this.shapes);
   }
 
   /** The node that USE refers to, or nothing but a warning. */
   use(name: string): X3dNode | undefined {
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) {
       const node = scope.nodes?.get(name);
-      if (node) return node;
+      if (!node) continue;
+      if (node.prebuilt) node.prebuilt.reused = true;
+      if (node.type.role === "children") payForNodes(this.document, 1);
+      return node;
     }
     this.warn(`skipped USE ${name}, which no DEF comes before`);
   }
@@ -163,7 +164,7 @@ export class Declarations {
 
   /** Makes a prototype with no fields yet. Its name counts once it is declared. */
   createPrototype(name: string): NodeType {
-    this.document.context.spendBytes(BYTES_A_PROTOTYPE);
+    this.document.context.spendNodes(NODES_A_PROTOTYPE);
     const prototype = { document: this.document, defaults: Object.create(null) };
     const fields = new Map([["metadata", SKIPPED_FIELD]]);
     return { name, role: "children", fields, vrml1: false, prototype };
@@ -171,6 +172,7 @@ export class Declarations {
 
   /** Adds a field to a prototype. Gives a node that takes its default value. */
   addField(type: NodeType, field: Field): X3dNode {
+    this.document.context.spendNodes(1);
     const fields = type.prototype!.defaults;
     type.fields.set(field.name, field);
     delete fields[field.name];

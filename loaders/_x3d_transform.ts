@@ -5,6 +5,8 @@ import type { Vec3 } from "../geometry/mesh.ts";
 import { getVec3 } from "./_x3d_fields.ts";
 import type { X3dNode } from "./_x3d_node.ts";
 
+const ORIGIN: Vec3 = [0, 0, 0], SAME_SIZE: Vec3 = [1, 1, 1];
+
 /** The cross product. */
 export function cross(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
@@ -45,8 +47,8 @@ export function nodeMatrix(node: X3dNode, room?: Float64Array): Float64Array | u
   // Files hold matrices for row vectors, row after row: the same numbers as our columns.
   if (fields.matrix) return Float64Array.from(fields.matrix as number[]);
   if (!fields.translation && !fields.rotation && !fields.scale) return undefined;
-  const translation = getVec3(node, "translation", [0, 0, 0]);
-  const rotation = getRotation(node, "rotation"), scale = getVec3(node, "scale", [1, 1, 1]);
+  const translation = getVec3(node, "translation", ORIGIN);
+  const rotation = getRotation(node, "rotation"), scale = getVec3(node, "scale", SAME_SIZE);
   const axes = getRotation(node, "scaleOrientation");
   let matrix = writeComposed(room ?? new Float64Array(16), {
     translation,

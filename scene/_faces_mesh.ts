@@ -21,7 +21,7 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
   // Files often give many small face sets one long list of points; the mesh keeps only its own.
   const sparse = geometry.faces.length < geometry.positions.length / 3;
   const polygons = sparse ? usedVertices(geometry) : geometry;
-  const sources = attributeSources(geometry, polygons.faces);
+  const { positions, faces } = polygons, sources = attributeSources(geometry, faces);
   const { creaseAngle = 0, ccw = true } = geometry, shading = { creaseAngle, clockwise: !ccw };
   let mesh: Mesh | undefined;
   if (!geometry.normals && creaseAngle > 0) {
@@ -31,7 +31,7 @@ export function facesMesh(geometry: FaceGeometry): Mesh {
     if (!mesh) sources.push(computedNormals(polygons, shading));
   }
   mesh ??= arePerVertex(sources, polygons)
-    ? sharedMesh(polygons, sources)
+    ? shareAttributes({ positions, indices: faceTriangles(positions, faces) }, sources)
     : splitMesh(polygons, sources);
   if (!ccw) reverseWinding(mesh.indices);
   return mesh;
@@ -52,15 +52,10 @@ function computedNormals({ positions, faces }: Polygons, shading: Shading): Sour
   return { name: "normals", size: 3, values, indices: smooth ? faces : undefined };
 }
 
-// The mesh that keeps the vertices, and so the arrays, of the geometry.
-function sharedMesh(
-  { positions, faces }: Polygons,
-  sources: Source[],
-  indices = faceTriangles(positions, faces),
-): Mesh {
-  const mesh: Mesh = { positions, indices };
+// Gives a mesh that has the vertices of its geometry the arrays of that geometry too.
+function shareAttributes(mesh: Mesh, sources: Source[]): Mesh {
   for (const { name, size, values } of sources) {
-    const length = size * positions.length / 3;
+    const length = size * mesh.positions.length / 3;
     mesh[name] = values.length === length ? values : values.subarray(0, length);
   }
   return mesh;
@@ -84,18 +79,23 @@ function creasedMesh(polygons: Polygons, sources: Source[], shading: Shading): M
   const options = { indices, faces: indices ? undefined : faces, creaseAngle, clockwise };
   const creased = borrowCreaseVertices(positions, options);
   if (!creased) return undefined;
-  let mesh: Mesh;
-  if (creased.renumbered) {
-    const { origins, corners } = creased.renumbered;
-    const copies = gather({ size: 3, values: positions, indices: undefined }, origins);
-    indices?.set(corners);
-    mesh = { positions: copies, indices: indices ?? faceTriangles(copies, corners) };
-    for (const { name, size, values } of sources) {
-      mesh[name] = gather({ size, values, indices: undefined }, origins);
-    }
-  } else mesh = sharedMesh(polygons, sources, indices);
-  mesh.normals = slabArray(Float32Array, creased.normals.length);
-  mesh.normals.set(creased.normals);
+  const normals = slabArray(Float32Array, creased.normals.length);
+  normals.set(creased.normals);
+  if (!creased.renumbered) {
+    const mesh = { positions, indices: indices ?? faceTriangles(positions, faces), normals };
+    return shareAttributes(mesh, sources);
+  }
+  const { origins, corners } = creased.renumbered;
+  const copies = gather({ size: 3, values: positions, indices: undefined }, origins);
+  indices?.set(corners);
+  const mesh: Mesh = {
+    positions: copies,
+    indices: indices ?? faceTriangles(copies, corners),
+    normals,
+  };
+  for (const { name, size, values } of sources) {
+    mesh[name] = gather({ size, values, indices: undefined }, origins);
+  }
   return mesh;
 }
 

@@ -7,6 +7,7 @@ import { Extent } from "./_extent.ts";
 import { faceTriangles } from "./_face_triangles.ts";
 import { checkGeometry, geometryMesh, isLineGeometry } from "./_geometry_mesh.ts";
 import { geometryNormals } from "./_geometry_normals.ts";
+import { GeometrySlot } from "./_geometry_slot.ts";
 import { interleave } from "./_interleave.ts";
 import type { Geometry } from "./geometry.ts";
 import type { ShapeNormalsOptions, VertexArrays } from "./shape_data.ts";
@@ -21,8 +22,6 @@ interface Detail {
   arrays?: VertexArrays;
   normals?: Record<string, { creaseAngle: number; values: Float32Array }>;
 }
-
-const caches = /* @__PURE__ */ new WeakMap<Geometry, GeometryCache>();
 
 /** All that follows from a geometry alone, shared by the shapes that hold it. */
 export class GeometryCache {
@@ -45,8 +44,8 @@ export class GeometryCache {
 
   /** The one cache of a geometry, for a shape that calls `letGo` when it is done with it. */
   static hold(geometry: Geometry): GeometryCache {
-    let cache = caches.get(geometry);
-    if (!cache) caches.set(geometry, cache = new GeometryCache(geometry));
+    let cache = GeometrySlot.get(geometry);
+    if (!cache) GeometrySlot.set(geometry, cache = new GeometryCache(geometry));
     cache.#holders++;
     return cache;
   }
@@ -59,7 +58,7 @@ export class GeometryCache {
   letGo(): void {
     if (--this.#holders > 0) return;
     this.#tree?.dispose();
-    caches.delete(this.#geometry);
+    GeometrySlot.set(this.#geometry, undefined);
   }
 
   /** Whether the tree is refitted after a change. */

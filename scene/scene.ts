@@ -1,12 +1,12 @@
-import { type Box, emptyBox, transformBox } from "../geometry/box.ts";
+import type { Box } from "../geometry/box.ts";
 import type { BuildBvhOptions } from "../geometry/build_bvh.ts";
 import type { Frustum } from "../geometry/frustum.ts";
 import type { InstanceBvh } from "../geometry/instance_bvh.ts";
-import type { Mesh, Vec3 } from "../geometry/mesh.ts";
+import type { Vec3 } from "../geometry/mesh.ts";
 import type { Ray, Segment } from "../geometry/ray.ts";
 import type { FloatImage, Image } from "../images/image.ts";
 import { isBackground, isStringList } from "./_accepts.ts";
-import { AreaMeter } from "./_area_meter.ts";
+import { boundsOf, measureShapes } from "./_measure_shapes.ts";
 import { SceneIndex } from "./_scene_index.ts";
 import { queryMask } from "./_shape_tree.ts";
 import type { ShapeHit, ShapeRaycastOptions } from "./shape_hit.ts";
@@ -43,24 +43,6 @@ const SHOWN: NodeFilter = { active: true, visible: true };
 // Which shapes a ray may hit, as the top-level tree wants to be told.
 function maskOf({ visible = false, collidable = true }: SceneRaycastOptions): number {
   return queryMask({ visible, collidable });
-}
-
-// The smallest world box around shapes.
-function boundsOf(shapes: Shape[]): Box {
-  const { min, max } = emptyBox();
-  for (const shape of shapes) {
-    // Most shapes are well inside, which their turned local box shows without a look at any vertex.
-    const rough = transformBox(shape.localBounds(), shape.worldMatrix);
-    if (min.every((least, axis) => least <= rough.min[axis] && rough.max[axis] <= max[axis])) {
-      continue;
-    }
-    const box = shape.bounds();
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], box.min[axis]);
-      max[axis] = Math.max(max[axis], box.max[axis]);
-    }
-  }
-  return { min, max };
 }
 
 /**
@@ -119,19 +101,7 @@ export class Scene extends SceneNode {
 
   /** Counts and measures its shapes in the world. Default: the active and visible ones. */
   stats(filter: NodeFilter = SHOWN): SceneStats {
-    const shapes = this.shapes(filter), instances = new Map<Mesh, Shape[]>();
-    for (const shape of shapes) {
-      const mesh = shape._cache().bareMesh();
-      if (!instances.get(mesh)?.push(shape)) instances.set(mesh, [shape]);
-    }
-    let triangles = 0, area = 0;
-    for (const [mesh, group] of instances) {
-      const meter = new AreaMeter(mesh);
-      triangles += group.length * mesh.indices.length / 3;
-      for (const shape of group) area += meter.area(shape.worldMatrix);
-    }
-    const measured = triangles > 0 ? shapes.filter((shape) => shape.triangleCount() > 0) : shapes;
-    return { shapes: shapes.length, triangles, area, ...boundsOf(measured) };
+    return measureShapes(this.shapes(filter));
   }
 
   /** The textures of its shapes, each once. Default: of all shapes. */

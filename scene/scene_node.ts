@@ -117,14 +117,10 @@ export class SceneNode extends Component {
    */
   get worldMatrix(): Float64Array {
     if (this.#world) return this.#world;
-    for (const node of this.#pathFromKnown((above) => above.#world !== undefined)) {
-      const outer = node.#parent && node.#parent.#world,
-        own = node.#matrix && affinePart(node.#matrix);
-      node.#world = outer && own
-        ? writeProduct(slabArray(Float64Array, 16), outer, own)
-        : outer ?? own?.slice() ?? identityMatrix();
+    if (this.#parent && !this.#parent.#world) {
+      for (const node of this.#parent.#pathFromKnown(SceneNode.#knowsWorld)) node.#findWorld();
     }
-    return this.#world!;
+    return this.#findWorld();
   }
 
   /** Its own flag: false for a child that a switch or a level of detail has not chosen. */
@@ -262,6 +258,19 @@ export class SceneNode extends Component {
     return false;
   }
 
+  static #knowsWorld(node: SceneNode): boolean {
+    return node.#world !== undefined;
+  }
+
+  // Works out the world matrix, when the parent knows its own.
+  #findWorld(): Float64Array {
+    const outer = this.#parent && this.#parent.#world,
+      own = this.#matrix && affinePart(this.#matrix);
+    return this.#world = outer && own
+      ? writeProduct(slabArray(Float64Array, 16), outer, own)
+      : outer ?? own?.slice() ?? identityMatrix();
+  }
+
   // The nodes from just below the nearest known ancestor down to this one.
   #pathFromKnown(isKnown: (node: SceneNode) => boolean): SceneNode[] {
     const path: SceneNode[] = [this];
@@ -301,6 +310,7 @@ export class SceneNode extends Component {
   }
 
   #reportStructure(): void {
+    if (this.#watchers === NONE) return;
     for (const watcher of this.#watchers) watcher.stale = true;
   }
 }

@@ -228,3 +228,15 @@ Deno.test("VRML: a Background's pictures are on their sides, the right way up", 
     assertClose(skyAt(background, centre.map((x) => -x)), [0, 0, 1]);
   }
 });
+
+Deno.test("VRML: further texture layers and sets of coordinates each give a warning", async () => {
+  const points = "TextureCoordinate { point [ 0 0 1 0 1 1 0 1 ] }";
+  const warningsOf = async (count: number) =>
+    (await load(`Shape {
+      appearance Appearance { texture MultiTexture { texture [ ${RGB.repeat(count)} ] } }
+      geometry IndexedFaceSet { ${SQUARE} coordIndex [ 0 1 2 3 ]
+        texCoord MultiTextureCoordinate { texCoord [ ${points.repeat(count)} ] } } }`)).warnings;
+  assertEquals(await warningsOf(1), []);
+  const kinds = (await warningsOf(3)).map((warning) => /MultiTexture\w*/.exec(warning)?.[0]);
+  assertEquals(kinds.sort(), ["MultiTexture", "MultiTextureCoordinate"]);
+});

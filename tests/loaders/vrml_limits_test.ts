@@ -132,3 +132,9 @@ Deno.test("VRML: a damaged file loads or gives an InputError", async () => {
   }
   assert(loaded > 300, `only ${loaded} loaded`);
 });
+
+Deno.test("VRML: floods of PROTOs and of USEs are refused while they are read", async () => {
+  // The ends of these files are broken, and are never reached.
+  await refused(`${levels(50_001, (i) => `PROTO P${i} [] {}`)} Group {`, "maxNodes");
+  await refused(`DEF A ${BOX} ${"USE A ".repeat(500_000)} Group {`, "maxNodes");
+});

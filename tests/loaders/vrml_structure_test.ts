@@ -153,3 +153,15 @@ Deno.test("X3D: UNIT scales lengths and angles, for its own file only", async ()
   const [{ outerConeAngle, range }] = scene.lights();
   assertClose([outerConeAngle, range], [Math.PI / 6, 2]);
 });
+
+Deno.test("VRML: a node from inside a group can be used again, also by a PROTO", async () => {
+  const scene = await load(`
+    DEF Outer Transform { translation 10 0 0 children DEF Inner Transform {
+      translation 1 0 0 children DEF Part Shape { geometry Box {} } } }
+    Transform { translation 100 0 0 children [ USE Inner USE Inner USE Part ] }
+    PROTO P [] { USE Outer } DEF Copy P {}`);
+  const shapes = scene.shapes();
+  assertEquals(shapes.map((shape) => shape.worldMatrix[12]), [11, 101, 101, 100, 11]);
+  assertEquals(new Set(shapes.map((shape) => shape.geometry)).size, 1);
+  assertEquals([shapes[0].ancestorNames[1], shapes[4].ancestorNames[1]], ["Outer", "Copy"]);
+});

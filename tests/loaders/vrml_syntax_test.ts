@@ -153,3 +153,22 @@ Deno.test("VRML: a stray brace after the last node only warns", async () => {
   assertEquals(scene.stats().area, 24);
   assertMatch(scene.warnings[0], /main:2:27: skipped the end of the file/);
 });
+
+Deno.test("VRML: a long list is read whole, however its numbers are spelt", async () => {
+  // The long spellings come first, so that the list is longer than its start suggests.
+  const spellings = [
+    "-1234.56789012",
+    "1.5e2",
+    "999999999",
+    "4294967296",
+    "+3.",
+    "-.25",
+    "-0",
+    "7",
+  ];
+  const words = spellings.flatMap((word) => new Array<string>(15_000).fill(word));
+  const scene = await load(
+    `Shape { geometry PointSet { coord Coordinate { point [${words.join(" ")}] } } }`,
+  );
+  assertEquals(scene.shapes()[0].mesh().positions, Float32Array.from(words, Number));
+});
