@@ -74,12 +74,20 @@ export function parseExrHeader(bytes: Uint8Array, options: DecodeImageOptions): 
   const [left, top, right, bottom] = [0, 4, 8, 12].map((field) => window.getInt32(field, true));
   const tiled = multiPart ? type === "tiledimage" : (bytes[5] & 2) !== 0;
   const tile = tiled ? viewOf(required("tiles", 9)) : undefined;
+  const width = right - left + 1, height = bottom - top + 1;
+  const channels = parseChannels(required("channels", 1), options);
+  // Spreading a sample over its pixels takes a time that grows with the step, not with the picture.
+  const isSparse = ({ xSampling, ySampling }: ExrChannel) =>
+    xSampling > width || ySampling > height;
+  if (width > 0 && height > 0 && channels.some(isSparse)) {
+    throw badImage("a channel's samples are further apart than the picture is large", options);
+  }
   return {
-    width: right - left + 1,
-    height: bottom - top + 1,
+    width,
+    height,
     depth: 1,
     attributes,
-    channels: parseChannels(required("channels", 1), options),
+    channels,
     compression: required("compression", 1)[0],
     top,
     tile: tile && { width: tile.getUint32(0, true), height: tile.getUint32(4, true) },

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import * as layout from "../kernels/_path_layout.as.ts";
 import type { Light } from "../scene/light.ts";
-import type { Tables } from "./_tables.ts";
+import { boundedLight, type Tables } from "./_tables.ts";
 
 const KINDS = { point: layout.POINT, spot: layout.SPOT, directional: layout.DIRECTIONAL };
 const UNLIMITED_RANGE = 1e30;
@@ -21,7 +21,7 @@ export function packLights(tables: Tables, lights: Light[], origin: Vec3): void 
   const values: number[] = [];
   for (const light of lights) {
     const matrix = light.worldMatrix;
-    const color = light.color.map((channel) => Math.max(channel * light.intensity, 0));
+    const color = light.color.map((channel) => boundedLight(channel * light.intensity));
     if (!color.some((channel) => channel > 0)) continue;
     const length = Math.hypot(matrix[8], matrix[9], matrix[10]) || 1;
     values.push(

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import type { FloatImage } from "../images/image.ts";
 import * as layout from "../kernels/_path_layout.as.ts";
-import { distribution, sum, type Tables } from "./_tables.ts";
+import { boundedLight, distribution, sum, type Tables } from "./_tables.ts";
 
 const MAX_COLUMNS = 1024;
 const MAX_BANDS = 512;
@@ -48,7 +48,7 @@ function cellBrightness(sky: FloatImage, columns: number, bands: number): Float6
 /** Writes the sky's part of the tables, and gives its pixels. A panorama must be `rgb32f`. */
 export function packSky(tables: Tables, sky: Vec3 | FloatImage): Float32Array {
   if (Array.isArray(sky)) {
-    tables.reals.set(sky, layout.SKY_COLOR);
+    tables.reals.set(sky.map(boundedLight), layout.SKY_COLOR);
     return new Float32Array(0);
   }
   tables.words[layout.SKY_WIDTH] = sky.width;

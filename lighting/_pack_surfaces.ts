@@ -4,7 +4,7 @@ import * as layout from "../kernels/_path_layout.as.ts";
 import type { Shape } from "../scene/shape.ts";
 import { type PackedMesh, triangleAreas } from "./_pack_meshes.ts";
 import type { TexturePacker } from "./_pack_textures.ts";
-import { distribution, DISTRIBUTION_END, sum, type Tables } from "./_tables.ts";
+import { boundedLight, distribution, DISTRIBUTION_END, sum, type Tables } from "./_tables.ts";
 
 const WHITE = [1, 1, 1], BLACK = [0, 0, 0];
 
@@ -33,8 +33,8 @@ function writeSurface(tables: Tables, textures: TexturePacker, placement: Placem
   let strength = 0;
   for (let i = 0; i < 3; i++) {
     // A surface that reflected more than it received would brighten a room without end.
-    reals[at + i] = Math.max(unlit ? baseColor[i] : Math.min(baseColor[i], 1), 0);
-    strength += (reals[at + 4 + i] = unlit ? reals[at + i] : Math.max(emissive[i], 0)) / 3;
+    reals[at + i] = boundedLight(unlit ? baseColor[i] : Math.min(baseColor[i], 1));
+    strength += (reals[at + 4 + i] = unlit ? reals[at + i] : boundedLight(emissive[i])) / 3;
   }
   reals[at + 3] = alpha;
   reals[at + 7] = material.alphaCutoff ?? 0.5;

@@ -10,6 +10,7 @@ import type { Scene } from "../scene/scene.ts";
 import { CpuTracer } from "./_cpu_tracer.ts";
 import { fingerprint } from "./_fingerprint.ts";
 import { type PackedScene, packScene } from "./_pack_scene.ts";
+import { boundedLight, MOST_LIGHT } from "./_tables.ts";
 import type { Tracer, TraceSettings } from "./_tracer.ts";
 import type { TraceOptions } from "./bake_options.ts";
 import { projectSh } from "./project_sh.ts";
@@ -43,10 +44,13 @@ export interface Stage extends Backend {
 function skyOf(scene: Scene, { sky = scene.background, onNote }: TraceOptions): Vec3 | FloatImage {
   if (!sky || Array.isArray(sky)) return sky ?? [0, 0, 0];
   const image = "levels" in sky ? cubeMapToPanorama(sky, { width: sky.size * 4 }) : sky;
-  if (image.format === "rgb32f" && image.data.every(Number.isFinite)) return image;
+  if (image.format === "rgb32f" && image.data.every((value) => Math.abs(value) <= MOST_LIGHT)) {
+    return image;
+  }
   const copy = convertImage(toLinearImage(image), "rgb32f");
   const replaced = replaceNonFinite(copy);
   if (replaced) onNote?.(`${replaced} pixels of the sky were NaN or infinite, and were replaced`);
+  copy.data.set(copy.data.map(boundedLight));
   return copy;
 }
 

@@ -65,3 +65,11 @@ export function sum(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
+
+/** The brightest source: sums over many paths must still fit single precision. */
+export const MOST_LIGHT = 1e24;
+
+/** A source's strength, brought within what the tracers can add up. NaN is no light. */
+export function boundedLight(value: number): number {
+  return value > 0 ? Math.min(value, MOST_LIGHT) : 0;
+}

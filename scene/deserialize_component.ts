@@ -26,7 +26,7 @@ type Saved = Record<string, unknown>;
 /**
  * Makes a tree of components from what {@linkcode serializeComponent} wrote.
  *
- * Malformed text, an unknown type or property and a newer version each throw an `InputError`.
+ * Malformed text or geometry, an unknown type or property and a newer version throw an `InputError`.
  *
  * @example
  * ```ts
@@ -73,6 +73,8 @@ export function deserializeComponent<T extends Component = Component>(
     forEach(({ custom }, component) => {
       if (custom !== undefined) component.loadCustomData(decoder.decode(custom));
     });
+    // Arrays that do not fit each other show only when they are meshed; the mesh is kept for use.
+    forEach((_, component) => void (component instanceof Shape && component.mesh()));
     return made[0] as T;
   } catch (cause) {
     disposeQuietly(made);
