@@ -148,13 +148,18 @@ export function traceLights(scratch: usize, job: usize, first: u32, count: u32):
 }
 
 /**
- * Casts rays of eight floats: origin, 0, unit direction, length. Each gives two floats: the distance
- * to a hit or the length, and what it met: 0 nothing, 1 a front, 2 a back, 3 a double-sided back.
+ * Casts the same rays from each of some places. The input is the rays (origin, 0, unit direction,
+ * length) and then a vector for each place, to add to their origins. A ray gives two floats: the
+ * distance to a hit or its length, and what it met: 0 nothing, 1 a front, 2 a back, 3 a double-sided
+ * back. Input and output may each fill half of scratch.
  */
-export function survey(scratch: usize, job: usize, count: u32): void {
+export function survey(scratch: usize, job: usize, rayCount: u32, placeCount: u32): void {
   open(scratch, job);
-  for (let i: u32 = 0; i < count; i++) {
-    const origin = v128.load(scratch + (i << 5)), ray = v128.load(scratch + (i << 5), 16);
+  const rays = scratch + SCRATCH_BYTES / 2, places = rays + (rayCount << 5);
+  memory.copy(rays, scratch, (rayCount << 5) + (placeCount << 4));
+  for (let i: u32 = 0; i < rayCount * placeCount; i++) {
+    const at = rays + ((i % rayCount) << 5), ray = v128.load(at, 16);
+    const origin = add(v128.load(at), v128.load(places + ((i / rayCount) << 4)));
     let distance = wOf(ray), met: f32 = 0;
     saltRays(hash(<u32> i32x4.extract_lane(ray, 0)));
     if (closest(origin, xyz(ray), distance, EVERYTHING)) {

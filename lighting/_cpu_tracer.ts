@@ -11,6 +11,7 @@ const JOB_BYTES = 128;
 /** A ray for `survey` and a record of light both take this many floats. */
 export const RECORD_FLOATS = 8;
 const RECORDS_PER_CALL = layout.SCRATCH_BYTES / 4 / RECORD_FLOATS;
+const RAYS_PER_SURVEY = RECORDS_PER_CALL / 4;
 
 /** The path tracer in WebAssembly. It also casts the few rays around a bake on either back end. */
 export class CpuTracer implements Tracer {
@@ -105,12 +106,36 @@ export class CpuTracer implements Tracer {
     );
   }
 
+  #survey(rays: Float32Array, places: Vec3[]): Promise<Float32Array> {
+    const input = new Float32Array(rays.length + places.length * 4);
+    input.set(rays);
+    places.forEach((place, i) => input.set(place, rays.length + i * 4));
+    const count = rays.length / RECORD_FLOATS;
+    return this.#call("survey", [count, places.length], count * places.length * 2, input);
+  }
+
   /** For each ray (origin, 0, unit direction, length): the distance, and what it met. */
   survey(rays: Float32Array): Promise<Float32Array> {
-    return this.#inParts(rays.length / RECORD_FLOATS, RECORDS_PER_CALL / 4, (first, count) => {
-      const part = rays.subarray(first * RECORD_FLOATS, (first + count) * RECORD_FLOATS);
-      return this.#call("survey", [count], count * 2, part);
-    });
+    return this.#inParts(
+      rays.length / RECORD_FLOATS,
+      RAYS_PER_SURVEY,
+      (first, count) =>
+        this.#survey(rays.subarray(first * RECORD_FLOATS, (first + count) * RECORD_FLOATS), [[
+          0,
+          0,
+          0,
+        ]]),
+    );
+  }
+
+  /** As `survey`, with the same few rays moved to each place in turn. */
+  surveyAround(places: Vec3[], rays: Float32Array): Promise<Float32Array> {
+    const each = Math.floor(RAYS_PER_SURVEY * RECORD_FLOATS / rays.length);
+    return this.#inParts(
+      places.length,
+      each,
+      (first, count) => this.#survey(rays, places.slice(first, first + count)),
+    );
   }
 
   /** Ends the threads; calls under way are rejected with `reason`. */

@@ -1,7 +1,6 @@
 // What a point sees of the geometry around it.
 import type { Box } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { RECORD_FLOATS } from "./_cpu_tracer.ts";
 import type { Stage } from "./_stage.ts";
 import { distance } from "./_triples.ts";
 
@@ -65,17 +64,7 @@ function viewOf(results: Float32Array): View {
 /** Looks around from each point, as far as `reach`. */
 export async function survey(stage: Stage, points: Vec3[], reach: number): Promise<View[]> {
   const star = new Float32Array(surveyDirections().flatMap((way) => [0, 0, 0, 0, ...way, reach]));
-  const rays = new Float32Array(points.length * star.length);
-  points.forEach((point, i) => {
-    const [x, y, z] = stage.local(point);
-    rays.set(star, i * star.length);
-    for (let at = i * star.length; at < (i + 1) * star.length; at += RECORD_FLOATS) {
-      rays[at] = x;
-      rays[at + 1] = y;
-      rays[at + 2] = z;
-    }
-  });
-  const results = await stage.cpu.survey(rays);
+  const results = await stage.cpu.surveyAround(points.map(stage.local), star);
   return points.map((_, i) => viewOf(results.subarray(i * SURVEY_RAYS * 2)));
 }
 
