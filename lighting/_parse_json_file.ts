@@ -1,11 +1,5 @@
+import { jsonFault } from "../streams/_json_fault.ts";
 import { InputError } from "../streams/input_error.ts";
-
-/** The line and column of a place in a text. */
-function placeOf(text: string, index: number): { line: number; column: number } {
-  let line = 1, start = 0;
-  for (let end; (end = text.indexOf("\n", start)) >= 0 && end < index; start = end + 1) line++;
-  return { line, column: index - start + 1 };
-}
 
 /** Parses a JSON object that `problemOf` must accept. All that is wrong is an `InputError`. */
 export function parseJsonFile<T>(
@@ -29,13 +23,8 @@ export function parseJsonFile<T>(
     value = JSON.parse(text = decoder.decode(bytes));
   } catch (cause) {
     if (!text) throw new InputError("the file is too long to read as JSON", { file, cause });
-    // Engines word their messages as they like, and only some say where.
-    const { message } = cause as Error, position = /at position (\d+)/.exec(message)?.[1];
-    const index = /end of (JSON|data)/.test(message) ? text.length : Number(position);
-    const reason = index >= text.length
-      ? "the file is cut short"
-      : `bad JSON: ${message.replace(/ in JSON at position.*/s, "").replace(/\s+/g, " ")}`;
-    throw new InputError(reason, { file, cause, ...index >= 0 && placeOf(text, index) });
+    const { reason, ...place } = jsonFault(text);
+    throw new InputError(reason, { file, cause, ...place });
   }
   const problem = problemOf(value);
   if (problem) throw new InputError(problem, { file });

@@ -1,3 +1,4 @@
+import { jsonFault } from "../streams/_json_fault.ts";
 import { InputError } from "../streams/input_error.ts";
 import { isRecord } from "./_accepts.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./_saved_components.ts";
@@ -45,9 +46,10 @@ export function deserializeComponent<T extends Component = Component>(
   const known = [Component, SceneNode, Scene, Shape, Light, Viewpoint, root ?? Component, ...types];
   const classes = new Map(known.map((type) => [typeNameOf(type), type]));
   const made: Component[] = [];
+  const document = parseJson(text.replace(/^\ufeff/, ""), file);
   let place = "";
   try {
-    const { components, objects } = parseDocument(text);
+    const { components, objects } = tablesOf(document);
     const forEach = (step: (saved: Saved, component: Component) => void) =>
       components.forEach((saved, number) => {
         place = `component ${number}: `;
@@ -82,9 +84,18 @@ export function deserializeComponent<T extends Component = Component>(
   }
 }
 
+// Parses JSON; a syntax error gives its line and column.
+function parseJson(text: string, file: string | undefined): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const { reason, ...place } = jsonFault(text);
+    throw new InputError(reason, { file, cause, ...place });
+  }
+}
+
 // The two tables of a document of a version that can be read.
-function parseDocument(text: string): { components: unknown[]; objects: unknown[] } {
-  const document = JSON.parse(text.replace(/^\ufeff/, ""));
+function tablesOf(document: unknown): { components: unknown[]; objects: unknown[] } {
   if (!isRecord(document) || document.format !== FORMAT_NAME) {
     throw new TypeError(`not a saved tree of components: "format" is not "${FORMAT_NAME}"`);
   }

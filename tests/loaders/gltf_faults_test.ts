@@ -36,7 +36,7 @@ Deno.test("a JSON syntax error gives line and column", async () => {
     ['{\r\n "a": {}\r\n "b": 1}', 'a.gltf:3:2: bad JSON: expected "," or "}"'],
     ['{"uri": "a\\q.png"}', "a.gltf:1:11: bad JSON: expected the end of the string"],
     ['{"a": [[], {"b": tru}]}', "a.gltf:1:18: bad JSON: expected a value"],
-    ['{"a": 1', "but the file ends"],
+    ['{"a": 1', "but the file is cut short"],
     ["{} x", "a.gltf:1:4: bad JSON: expected nothing more"],
   ];
   for (const [text, message] of cases) {

@@ -1,0 +1,53 @@
+import { TextPosition } from "./_text_position.ts";
+
+const BLANKS = /[ \t\r\n]*/y;
+const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/** Finds the first fault of JSON. Engines word it differently, and often leave out the place. */
+function findFault(text: string): { at: number; expected: string } {
+  let at = 0;
+  const match = (pattern: RegExp) => {
+    pattern.lastIndex = at;
+    return pattern.test(text) && (at = pattern.lastIndex) >= 0;
+  };
+  const take = (char: string) => match(BLANKS) && text[at] === char && ++at > 0;
+  const restOfString = () => {
+    while (text[at] !== '"') {
+      if (text.charCodeAt(at) >= 32 && text[at] !== "\\") at++;
+      else if (!match(ESCAPE)) return false;
+    }
+    return ++at > 0;
+  };
+  const closers: string[] = [];
+  for (;;) {
+    if (closers.at(-1) === "}") {
+      if (!take('"') || !restOfString()) return { at, expected: "a name in double quotes" };
+      if (!take(":")) return { at, expected: '":"' };
+    }
+    const closer = take("{") ? "}" : take("[") ? "]" : undefined;
+    if (closer && !take(closer)) {
+      closers.push(closer);
+      continue;
+    }
+    if (!closer && take('"')) {
+      if (!restOfString()) return { at, expected: "the end of the string" };
+    } else if (!closer && !match(SCALAR)) return { at, expected: "a value" };
+    while (!(match(BLANKS) && closers.length > 0 && take(","))) {
+      const innermost = closers.pop();
+      if (!innermost) return { at, expected: "nothing more" };
+      if (!take(innermost)) return { at, expected: `"," or "${innermost}"` };
+    }
+  }
+}
+
+/** What is wrong with a text that `JSON.parse` has refused, and where. */
+export function jsonFault(text: string): { reason: string; line: number; column: number } {
+  const { at, expected } = findFault(text);
+  const before = new TextEncoder().encode(text.slice(0, at)), position = new TextPosition();
+  position.advance(before, 0, before.length);
+  const reason = `bad JSON: expected ${expected}${
+    at < text.length ? "" : ", but the file is cut short"
+  }`;
+  return { reason, line: position.line, column: position.column };
+}
