@@ -1,5 +1,6 @@
 // The part of `@std/assert` that the tests and doc examples use, over `node:assert`, so that they
-// run where JSR cannot be reached. `deno task test:jsr` swaps in the real module.
+// run where JSR cannot be reached. `deno task test:jsr` swaps in the real module, so nothing
+// may pass here that fails there. (The reverse may happen: here, 0 and -0 differ.)
 import node from "node:assert";
 
 type ErrorClass<E> = abstract new (...args: never[]) => E;
@@ -13,7 +14,8 @@ export function assertEquals<T>(actual: T, expected: T, message?: string): void 
 }
 
 export function assertNotEquals<T>(actual: T, expected: T, message?: string): void {
-  node.notDeepStrictEqual(actual, expected, ...(message ? [message] : []));
+  // Loosely, so that a 0 against a -0 does not count as a difference.
+  node.notDeepEqual(actual, expected, ...(message ? [message] : []));
 }
 
 export function assertStrictEquals<T>(actual: unknown, expected: T, message?: string): void {
@@ -23,7 +25,7 @@ export function assertStrictEquals<T>(actual: unknown, expected: T, message?: st
 export function assertAlmostEquals(
   actual: number,
   expected: number,
-  tolerance: number = Math.abs(expected * 1e-7) || 1e-7,
+  tolerance: number = Math.abs(expected * 1e-7),
   message = "",
 ): void {
   const close = Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance;
@@ -39,6 +41,11 @@ export function assertStringIncludes(actual: string, expected: string, message =
 }
 
 function checkError<E extends Error>(error: unknown, type?: ErrorClass<E>, includes?: string): E {
+  if (type === undefined) assert(includes === undefined, "A text to include needs an error class");
+  else {assert(
+      type.prototype instanceof Error || type.prototype === Error.prototype,
+      "Not an error class",
+    );}
   if (type) assert(error instanceof type, `Expected a ${type.name}, got ${error}`);
   if (includes) assertStringIncludes((error as E).message, includes);
   return error as E;

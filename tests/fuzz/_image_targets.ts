@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { crc32, deflateSync, inflateSync } from "node:zlib";
+import { crc32, deflateSync, inflateSync, zstdCompressSync } from "node:zlib";
 import {
   decodeEnvironment,
   decodeImage,
@@ -29,6 +29,41 @@ async function read(file: Uint8Array) {
     assert(("levels" in light ? light.levels[0] : light).data.every(Number.isFinite));
     projectSh(light);
   };
+}
+
+/** A PNG with what our encoder never writes: a palette, few bits, a transparent colour, passes. */
+function handMadePng(colorType: 0 | 3, bits: number): Uint8Array {
+  // The seven passes over 3×3 pixels have rows of these widths.
+  const rows = [1, 1, 2, 1, 1, 3].flatMap((
+    width,
+  ) => [1, ...Array(Math.ceil(width * bits / 8)).fill(0)]);
+  return Buffer.concat([
+    Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
+    pngChunk("IHDR", Uint8Array.of(0, 0, 0, 3, 0, 0, 0, 3, bits, colorType, 0, 0, 1)),
+    ...colorType === 3 ? [pngChunk("PLTE", Uint8Array.of(255, 0, 0, 0, 0, 255))] : [],
+    pngChunk("tRNS", Uint8Array.of(0, 1)),
+    pngChunk("IDAT", deflateSync(Uint8Array.from(rows))),
+    pngChunk("IEND", new Uint8Array(0)),
+  ]);
+}
+
+function pngChunk(type: string, body: Uint8Array): Uint8Array {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(type), body, Buffer.alloc(4)]);
+  chunk.writeUInt32BE(body.length);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
+  return chunk;
+}
+
+/** Our KTX2 file with its levels under Zstandard, and under zlib. */
+async function supercompressed(): Promise<Uint8Array[]> {
+  const ktx = await import("npm:ktx-parse@2.0.0");
+  const plain = await encodeImage(picture, { format: "ktx2" });
+  return ([[2, zstdCompressSync], [3, deflateSync]] as const).map(([scheme, compress]) => {
+    const file = ktx.read(plain);
+    file.supercompressionScheme = scheme;
+    for (const level of file.levels) level.levelData = new Uint8Array(compress(level.levelData));
+    return ktx.write(file);
+  });
 }
 
 /** Our picture as OpenImageIO rewrites it with each set of options, if that is installed. */
@@ -63,14 +98,13 @@ const mutatePng: Mutation = (file, random) => {
   const bytes = Buffer.from(file), starts: number[] = [];
   for (let at = 8; at < bytes.length; at += 12 + bytes.readUInt32BE(at)) starts.push(at);
   const start = starts[Math.floor(random() * (starts.length - 1))];
-  const end = start + 8 + bytes.readUInt32BE(start), type = bytes.subarray(start + 4, start + 8);
+  const end = start + 8 + bytes.readUInt32BE(start),
+    type = bytes.toString("latin1", start + 4, start + 8);
   const body = bytes.subarray(start + 8, end);
-  const changed = type.toString() === "IDAT"
+  const changed = type === "IDAT"
     ? deflateSync(mutateBytes(inflateSync(body), random))
     : overwriteBytes(body, random);
-  const chunk = Buffer.concat([Buffer.alloc(4), type, changed, Buffer.alloc(4)]);
-  chunk.writeUInt32BE(changed.length);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
+  const chunk = pngChunk(type, changed);
   return new Uint8Array(Buffer.concat([bytes.subarray(0, start), chunk, bytes.subarray(end + 4)]));
 };
 
@@ -118,6 +152,8 @@ export const IMAGE_TARGETS: Record<string, Target> = {
   png: {
     samples: async () => [
       await encodeImage(picture, { format: "png" }),
+      handMadePng(3, 2),
+      handMadePng(0, 4),
       ...await rewritten("png", ["-d uint16", "--ch R,A -d uint8", "--ch R -d uint16"]),
     ],
     mutate: mutatePng,
@@ -132,6 +168,7 @@ export const IMAGE_TARGETS: Record<string, Target> = {
     read,
   },
   ktx2: containerTarget("ktx2"),
+  ktx2_packed: { samples: supercompressed, mutate: mutateBytes, read },
   ktx: containerTarget("ktx"),
   dds: containerTarget("dds"),
 };

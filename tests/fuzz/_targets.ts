@@ -2,6 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { parsePositions } from "../../cli/_read_positions.ts";
 import { checksum } from "../../geometry/_bvh_validate.ts";
+import { parseJsonFile } from "../../lighting/_parse_json_file.ts";
+import { probePartProblem } from "../../lighting/_probe_problems.ts";
 import * as library from "../../mod.ts";
 import { IMAGE_TARGETS } from "./_image_targets.ts";
 import { mutateBytes, mutateJson, mutateText, type Mutation, overwriteBytes } from "./_mutate.ts";
@@ -46,6 +48,11 @@ function readProbes(file: Uint8Array) {
   };
 }
 
+const BALL = new library.Scene().add(
+  new library.Shape({ geometry: { type: "sphere", radius: 1 } }),
+);
+const SMALL_BAKE = { size: 2, samples: 4, directions: 32, threads: 1 };
+
 const TEXT = "\ufeffZażółć 😀 e\u0301\r\nline two\rthree\n";
 
 /** Decoding never fails, and agrees with itself however the bytes are cut up. */
@@ -81,6 +88,40 @@ export const TARGETS: Record<string, Target> = {
     samples: () => probeSets().map(library.encodeProbes),
     mutate: mutateBytes,
     read: readProbes,
+  },
+  probe_parts: {
+    async samples() {
+      const { part } = await library.bakeProbesOnCpu(BALL, {
+        ...SMALL_BAKE,
+        grid: { counts: [3, 1, 1] },
+      });
+      return [JSON.stringify(part)];
+    },
+    mutate: mutateJson,
+    read(file) {
+      const part = parseJsonFile<library.ProbePart>(file, {
+        what: "a part",
+        problemOf: probePartProblem,
+      });
+      return library.encodeProbes.bind(null, library.mergeProbeParts([part]));
+    },
+    refuses: (error) =>
+      error instanceof library.InputError || /^RangeError: No part/.test(`${error}`),
+  },
+  checkpoint: {
+    async samples() {
+      const saved: Uint8Array[] = [],
+        onCheckpoint = (bytes: Uint8Array) => void saved.push(bytes.slice());
+      await library.bakeOnCpu(BALL, { ...SMALL_BAKE, checkpointSeconds: 0, onCheckpoint });
+      return saved;
+    },
+    mutate: mutateBytes,
+    // A damaged checkpoint is ignored, so it never changes the result.
+    read: (resume) => async () =>
+      assertEquals(
+        (await library.bakeOnCpu(BALL, { ...SMALL_BAKE, resume })).sh,
+        (await library.bakeOnCpu(BALL, SMALL_BAKE)).sh,
+      ),
   },
   positions: {
     samples: () => ["x,y,z\n0,1,2\n# a remark\n3.5 -4 5e1\n", "[[0, 1, 2], [3, 4, 5]]"],

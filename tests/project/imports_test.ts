@@ -1,0 +1,48 @@
+import { assert, assertEquals } from "@std/assert";
+import { posix } from "node:path";
+import { ROOT, sourceFiles } from "./_source_files.ts";
+
+const BELOW_SCENE = ["unicode", "streams", "kernels", "images", "geometry"];
+
+/** The folders, or single files, that each folder may import from. */
+const MAY_IMPORT: Record<string, string[]> = {
+  unicode: [],
+  streams: ["unicode"],
+  kernels: [],
+  images: ["unicode", "streams", "kernels"],
+  geometry: ["kernels"],
+  scene: ["geometry", "images", "streams/input_error.ts", "streams/_json_fault.ts"],
+  loaders: [...BELOW_SCENE, "scene"],
+  lighting: [...BELOW_SCENE, "scene"],
+  gpu: [...BELOW_SCENE, "scene", "lighting"],
+  cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu"],
+};
+
+/** What a file imports or exports from, types included, but for the examples in its comments. */
+function importsOf(file: string): { specifier: string; lazy: boolean }[] {
+  const code = Deno.readTextFileSync(`${ROOT}/${file}`).replace(/^\s*(\/?\*|\/\/).*$/gm, "");
+  const statement =
+    /^(?:import |(?:import|export) [^;"`=(]*? from )"([^"]+)"(?: with .*)?;|\bimport\(\s*"([^"]+)"/gm;
+  return [...code.matchAll(statement)].map(([, eager, lazy]) => (
+    { specifier: eager ?? lazy, lazy: !eager }
+  ));
+}
+
+for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
+  Deno.test(`${folder} imports only from ${allowed.join(", ") || "itself"}`, () => {
+    const files = sourceFiles(folder), wrong: string[] = [];
+    assert(files.some((file) => importsOf(file).length > 0));
+    for (const file of files) {
+      for (const { specifier, lazy } of importsOf(file)) {
+        const path = posix.join(file, "..", specifier);
+        const fine = specifier.startsWith(".")
+          ? [folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`))
+          // A package is pinned, and loads only when it is needed. Browsers have no `node:`.
+          : lazy && /^npm:.+@\d+\.\d+\.\d+(\/|$)/.test(specifier) ||
+            folder === "cli" && specifier.startsWith("node:");
+        if (!fine) wrong.push(`${file} imports ${specifier}`);
+      }
+    }
+    assertEquals(wrong, []);
+  });
+}

@@ -1,0 +1,33 @@
+// The README's commands, in a clone of the last commit, with nothing in Deno's cache.
+import { assertEquals, assertMatch } from "@std/assert";
+import { pathToFileURL } from "node:url";
+import { programTest } from "../_optional.ts";
+import { assertBaked, outside, ROOT } from "./_outside.ts";
+
+/** The words of the README's first command that runs a task. */
+function commandIn(readme: string, task: string): string[] {
+  const [line] = readme.match(new RegExp(`^npx -y deno@2 task ${task}( [^#\n]*)?`, "m")) ?? [];
+  if (!line) throw new Error(`The README has no command for the task "${task}"`);
+  return line.trim().split(/\s+/);
+}
+
+programTest(
+  "a fresh clone runs the README's two commands",
+  { program: "git", debianPackage: "git" },
+  (git) =>
+    outside(async ({ folder, run, npmPackages }) => {
+      await run([git, "clone", "--quiet", pathToFileURL(ROOT).href, "cubelight"]);
+      const cwd = `${folder}/cubelight`, readme = Deno.readTextFileSync(`${cwd}/README.md`);
+
+      await run(commandIn(readme, "bake"), { cwd });
+      assertBaked(`${cwd}/baked`);
+      assertEquals(npmPackages(), []);
+
+      // Every test file and example is still loaded with all that it imports, but few tests run:
+      // the rest have just run in the checkout.
+      const few = ["--filter", "/^the command line has the version|README/"];
+      const report = await run([...commandIn(readme, "test"), ...few], { cwd });
+      assertMatch(report, /^ok \| [1-9]\d* passed \| 0 failed/m);
+      assertEquals(await run([git, "status", "--short"], { cwd }), "");
+    }),
+);
