@@ -29,7 +29,7 @@ class Parser extends Declarations {
 
   /** Reads the whole file. */
   parse(): X3dDocument {
-    const { lexer, document } = this;
+    const { document } = this;
     try {
       this.#statements(END, document.roots);
     } catch (error) {

@@ -76,10 +76,10 @@ export function getNode(node: X3dNode, name: string, role = name): X3dNode | und
 }
 
 /** The value kept for a key, made on first use. */
-export function remember<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+export function remember<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
-  const value = make();
+  const value = make(key);
   cache.set(key, value);
   return value;
 }

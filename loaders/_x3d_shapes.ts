@@ -66,11 +66,10 @@ export class Shapes {
   describe(shape: X3dNode, once = false): ShapeParts | undefined {
     const node = getNode(shape, "geometry"), appearance = getNode(shape, "appearance");
     if (!node) return undefined;
-    const build = () => pay(node, buildGeometry(node, this.#arrays));
-    const filled = once && !node.name ? build() : remember(this.#geometries, node.fields, build);
+    const filled = once && !node.name ? this.#build(node) : this.#sharedGeometry(node);
     if (!filled) return undefined;
     const wired = getString(shape, "shading") === "WIREFRAME";
-    const geometry = wired ? remember(this.#wireframes, filled, () => wireframe(filled)) : filled;
+    const geometry = wired ? remember(this.#wireframes, filled, wireframe) : filled;
     const colors = getNode(node, "color")?.type.name === "ColorRGBA" ? "rgba" : "rgb";
     const doubleSided = !getBool(node, "solid", !node.type.name.endsWith("2D"));
     const shared = !once || !appearance || appearance.name;
@@ -110,6 +109,14 @@ export class Shapes {
       geometry,
       material: this.#material(geometry, { place, doubleSided, colors: "rgba", make }),
     };
+  }
+
+  #build(node: X3dNode): Geometry | undefined {
+    return pay(node, buildGeometry(node, this.#arrays));
+  }
+
+  #sharedGeometry(node: X3dNode): Geometry | undefined {
+    return remember(this.#geometries, node.fields, () => this.#build(node));
   }
 
   // The variant of a material that suits a geometry, which gets any texture coordinates it needs.

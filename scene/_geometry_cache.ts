@@ -15,12 +15,27 @@ import type { ShapeNormalsOptions, VertexArrays } from "./shape_data.ts";
 // A geometry is dynamic once it has been used and then changed this many times.
 const CHANGES_UNTIL_DYNAMIC = 3;
 
-// What is known of the geometry at one level of detail.
+// What is known of the vertices at one level of detail.
 interface Detail {
-  mesh?: Mesh;
-  bare?: Mesh;
   arrays?: VertexArrays;
   normals?: Record<string, { creaseAngle: number; values: Float32Array }>;
+}
+
+// What is known beside the coarse mesh. It is kept apart so that a cache with only that is small.
+interface Facts {
+  bareMesh?: Mesh;
+  fineMesh?: Mesh;
+  coarse?: Detail;
+  fine?: Detail;
+  extent?: Extent;
+  seeThrough?: boolean;
+}
+
+// The last tree that was built, with the count of its indices and its limits.
+interface Tree extends Pick<BuildBvhOptions, "maxDepth" | "maxLeafSize"> {
+  bvh: Bvh;
+  isCurrent: boolean;
+  corners: number;
 }
 
 /** All that follows from a geometry alone, shared by the shapes that hold it. */
@@ -33,14 +48,9 @@ export class GeometryCache {
   readonly #geometry: Geometry;
   #holders = 0;
   #changes = 0;
-  #coarse: Detail | undefined;
-  #fine: Detail | undefined;
-  #extent: Extent | undefined;
-  #seeThrough: boolean | undefined;
-  #tree: Bvh | undefined;
-  #treeIsCurrent = false;
-  #treeCorners = 0;
-  #limits: Pick<BuildBvhOptions, "maxDepth" | "maxLeafSize"> | undefined;
+  #mesh: Mesh | undefined;
+  #facts: Facts | undefined;
+  #tree: Tree | undefined;
 
   /** The one cache of a geometry, for a shape that calls `letGo` when it is done with it. */
   static hold(geometry: Geometry): GeometryCache {
@@ -57,7 +67,7 @@ export class GeometryCache {
   /** Frees the tree, and all else, when the last shape is done with it. */
   letGo(): void {
     if (--this.#holders > 0) return;
-    this.#tree?.dispose();
+    this.#tree?.bvh.dispose();
     GeometrySlot.set(this.#geometry, undefined);
   }
 
@@ -72,23 +82,23 @@ export class GeometryCache {
 
   /** Whether `tree` has nothing to do. */
   get hasTree(): boolean {
-    return this.#treeIsCurrent;
+    return this.#tree?.isCurrent ?? false;
   }
 
   /** The triangles. */
   mesh(fine = false): Mesh {
-    const detail = this.#detail(fine);
-    detail.bare &&= undefined;
-    return detail.mesh ??= geometryMesh(this.#geometry, fine);
+    if (this.#isFine(fine)) return this.#known().fineMesh ??= geometryMesh(this.#geometry, true);
+    if (this.#facts?.bareMesh) this.#facts.bareMesh = undefined;
+    return this.#mesh ??= geometryMesh(this.#geometry, false);
   }
 
   /** The coarse triangles for measuring: they may lack attributes, and face either way. */
   bareMesh(): Mesh {
-    const geometry = this.#geometry, detail = this.#detail(false);
-    if (detail.mesh || geometry.type !== "faces") return this.mesh();
+    const geometry = this.#geometry;
+    if (this.#mesh || geometry.type !== "faces") return this.mesh();
     checkGeometry(geometry);
     const { positions, faces } = geometry;
-    return detail.bare ??= { positions, indices: faceTriangles(positions, faces) };
+    return this.#known().bareMesh ??= { positions, indices: faceTriangles(positions, faces) };
   }
 
   /** The vertices, interleaved. */
@@ -111,55 +121,58 @@ export class GeometryCache {
 
   /** The points that are in use. */
   extent(): Extent {
-    if (this.#extent) return this.#extent;
+    if (this.#facts?.extent) return this.#facts.extent;
     const { positions, indices } = this.bareMesh();
     const used = isLineGeometry(this.#geometry) ? this.#geometry.indices : indices;
-    return this.#extent = new Extent(positions, used);
+    return this.#known().extent = new Extent(positions, used);
   }
 
   /** Whether any vertex colour is less than opaque. */
   seeThrough(): boolean {
     if (!("colors" in this.#geometry && this.#geometry.colors)) return false;
-    return this.#seeThrough ??= hasAlphaBelow(this.mesh().colors!, 4, 1);
+    return this.#known().seeThrough ??= hasAlphaBelow(this.mesh().colors!, 4, 1);
   }
 
   /** The tree of the coarse mesh, refitted or built if it has to be. */
   tree(options?: Pick<BuildBvhOptions, "signal" | "onProgress">): Bvh {
-    if (this.#treeIsCurrent) return this.#tree!;
+    const tree = this.#tree;
+    if (tree?.isCurrent) return tree.bvh;
     const { positions, indices } = this.mesh();
-    if (!this.#tree || !this.dynamic || indices.length !== this.#treeCorners) {
-      return this.buildTree(options);
-    }
-    refitBvh(this.#tree, positions, { indices });
-    this.#treeIsCurrent = true;
-    return this.#tree;
+    if (!tree || !this.dynamic || indices.length !== tree.corners) return this.buildTree(options);
+    refitBvh(tree.bvh, positions, { indices });
+    tree.isCurrent = true;
+    return tree.bvh;
   }
 
   /** Builds the tree anew. Limits that are given also hold for later trees. */
   buildTree(options: Omit<BuildBvhOptions, "indices"> = {}): Bvh {
     const { positions, indices } = this.mesh();
-    const { maxDepth = this.#limits?.maxDepth, maxLeafSize = this.#limits?.maxLeafSize } = options;
-    const tree = buildBvh(positions, { ...options, indices, maxDepth, maxLeafSize });
+    const { maxDepth = this.#tree?.maxDepth, maxLeafSize = this.#tree?.maxLeafSize } = options;
+    const bvh = buildBvh(positions, { ...options, indices, maxDepth, maxLeafSize });
     if (this.#tree) this.changedAt = ++GeometryCache.clock;
-    this.#tree?.dispose();
-    this.#tree = tree;
-    this.#treeIsCurrent = true;
-    this.#treeCorners = indices.length;
-    this.#limits = { maxDepth, maxLeafSize };
-    return tree;
+    this.#tree?.bvh.dispose();
+    this.#tree = { bvh, isCurrent: true, corners: indices.length, maxDepth, maxLeafSize };
+    return bvh;
   }
 
   /** Forgets what the geometry was. The old tree stays, in case it can be refitted. */
   changed(): void {
-    if (this.#coarse || this.#fine) this.#changes++;
+    if (this.#mesh || this.#facts) this.#changes++;
     this.changedAt = ++GeometryCache.clock;
-    this.#coarse = this.#fine = undefined;
-    this.#extent = this.#seeThrough = undefined;
-    this.#treeIsCurrent = false;
+    this.#mesh = this.#facts = undefined;
+    if (this.#tree) this.#tree.isCurrent = false;
+  }
+
+  #known(): Facts {
+    return this.#facts ??= {};
   }
 
   // Only primitives have a fine form.
+  #isFine(fine: boolean): boolean {
+    return fine && !("positions" in this.#geometry);
+  }
+
   #detail(fine: boolean): Detail {
-    return fine && !("positions" in this.#geometry) ? this.#fine ??= {} : this.#coarse ??= {};
+    return this.#known()[this.#isFine(fine) ? "fine" : "coarse"] ??= {};
   }
 }

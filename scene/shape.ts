@@ -53,6 +53,7 @@ interface Placed {
  * Geometry with a material and a place, which keeps every answer until `changed` says otherwise.
  *
  * What its methods give belongs to it, and often to its other instances too: do not edit it.
+ * Short arrays share buffers, so copy one before transferring it.
  *
  * @example
  * ```ts
