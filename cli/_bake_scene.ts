@@ -2,7 +2,7 @@ import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
 import { decodeEnvironment } from "../images/decode_environment.ts";
 import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
-import type { GridOptions, ProbeBake, TraceOptions } from "../lighting/bake_options.ts";
+import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Baked } from "./_bake.ts";
 import type { BakeFlags } from "./_bake_flags.ts";
@@ -16,7 +16,7 @@ import { type Files, inFolder, writeFiles } from "./_write_files.ts";
 /** With many probes, `--samples` counts for a cube of at most this size, lest a sharp one cost hours. */
 const MANY_PROBES_SIZE = 16;
 
-function gridOf({ grid: counts, spacing, bounds }: BakeFlags): GridOptions | undefined {
+function gridOf({ grid: counts, spacing, bounds }: BakeFlags): ProbeGridOptions | undefined {
   if (!counts && !spacing) return undefined;
   const box = bounds && { min: bounds.slice(0, 3) as Vec3, max: bounds.slice(3) as Vec3 };
   return { counts, spacing, bounds: box };

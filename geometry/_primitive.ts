@@ -2,7 +2,7 @@
 import type { Mesh, Vec3 } from "./mesh.ts";
 
 /** How finely a primitive is divided. */
-export interface StackOptions {
+export interface PrimitiveMeshOptions {
   /** Whether to add stacks, for lighting that is computed at the vertices. Default `false`. */
   fine?: boolean;
   /** The number of stacks, whatever `fine` says. */
@@ -10,7 +10,7 @@ export interface StackOptions {
 }
 
 /** How finely a round primitive is divided. */
-export interface SliceOptions extends StackOptions {
+export interface RoundMeshOptions extends PrimitiveMeshOptions {
   /** Divisions around the Y axis. Default 32; a multiple of 4 reaches the true bounds. */
   slices?: number;
 }

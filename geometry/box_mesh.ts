@@ -3,12 +3,12 @@ import {
   checkLengths,
   joinPatches,
   type PrimitiveMesh,
-  type StackOptions,
+  type PrimitiveMeshOptions,
 } from "./_primitive.ts";
 import type { Vec3 } from "./mesh.ts";
 
 /** Options for {@linkcode boxMesh}. Each side is a grid of 1 by 1 stacks, or 4 by 4 if `fine`. */
-export interface BoxMeshOptions extends StackOptions {
+export interface BoxMeshOptions extends PrimitiveMeshOptions {
   /** Width, height and depth. Default `[2, 2, 2]`. */
   size?: ArrayLike<number>;
 }

@@ -7,11 +7,11 @@ import {
   joinPatches,
   type Patch,
   type PrimitiveMesh,
-  type SliceOptions,
+  type RoundMeshOptions,
 } from "./_primitive.ts";
 
 /** Options for {@linkcode coneMesh}. Its side has 1 stack, or 16 if `fine`. */
-export interface ConeMeshOptions extends SliceOptions {
+export interface ConeMeshOptions extends RoundMeshOptions {
   /** Default 1. */
   bottomRadius?: number;
   /** Default 2. */

@@ -7,11 +7,11 @@ import {
   joinPatches,
   type Patch,
   type PrimitiveMesh,
-  type SliceOptions,
+  type RoundMeshOptions,
 } from "./_primitive.ts";
 
 /** Options for {@linkcode cylinderMesh}. Its side has 1 stack, or 16 if `fine`. */
-export interface CylinderMeshOptions extends SliceOptions {
+export interface CylinderMeshOptions extends RoundMeshOptions {
   /** Default 1. */
   radius?: number;
   /** Default 2. */

@@ -19,7 +19,7 @@ export * from "./polygon_normal.ts";
 export * from "./flat_normals.ts";
 export * from "./smooth_normals.ts";
 export * from "./crease_normals.ts";
-export type { PrimitiveMesh, SliceOptions, StackOptions } from "./_primitive.ts";
+export type { PrimitiveMesh, PrimitiveMeshOptions, RoundMeshOptions } from "./_primitive.ts";
 export * from "./box_mesh.ts";
 export * from "./sphere_mesh.ts";
 export * from "./cone_mesh.ts";

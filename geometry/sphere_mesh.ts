@@ -5,12 +5,12 @@ import {
   DEFAULT_SLICES,
   joinPatches,
   type PrimitiveMesh,
+  type RoundMeshOptions,
   sineAndCosine,
-  type SliceOptions,
 } from "./_primitive.ts";
 
 /** Options for {@linkcode sphereMesh}. It has 24 stacks, or 48 if `fine`. */
-export interface SphereMeshOptions extends SliceOptions {
+export interface SphereMeshOptions extends RoundMeshOptions {
   /** Default 1. */
   radius?: number;
 }

@@ -1,5 +1,5 @@
 import { counted } from "./_pixels.ts";
-import type { EncoderOptions } from "./codec_options.ts";
+import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { FloatImage, Image } from "./image.ts";
 import { isFloatImage } from "./image_format.ts";
 
@@ -24,7 +24,7 @@ export const RGBE_RANGE: FloatRange = { name: "RGBE", min: 0, max: 255 * 2 ** 11
 export function fitRange(
   arrays: Float32Array[],
   { name, min, max }: FloatRange,
-  { onWarning }: EncoderOptions,
+  { onWarning }: ImageEncoderOptions,
 ): Float32Array[] {
   let clamped = 0, nans = 0;
   const fitted = arrays.map((values) => {
@@ -49,7 +49,7 @@ export function fitRange(
 }
 
 /** Clamps images of one format to what sRGB can show, with one warning for all. */
-export function fitToScreen(images: Image[], options: EncoderOptions): Image[] {
+export function fitToScreen(images: Image[], options: ImageEncoderOptions): Image[] {
   if (!isFloatImage(images[0])) return images;
   const floats = images as FloatImage[];
   return fitRange(floats.map(({ data }) => data), { name: "sRGB", min: 0, max: 1 }, options)

@@ -2,7 +2,7 @@ import { bytesOf } from "./_bytes.ts";
 import { toLinearRgb } from "./_cube.ts";
 import { fitRange, fitToScreen, FLOAT_RANGE, HALF_RANGE, RGB9E5_RANGE } from "./_fit_range.ts";
 import { packSharedExponent, toHalves } from "./_packed_floats.ts";
-import type { EncoderOptions, TexelEncoding } from "./codec_options.ts";
+import type { ImageEncoderOptions, TexelEncoding } from "./codec_options.ts";
 import { convertImage } from "./convert_image.ts";
 import type { Image } from "./image.ts";
 import { toLinearImage, toSrgbImage } from "./srgb.ts";
@@ -29,7 +29,7 @@ export const TEXEL_SIZES: Record<TexelEncoding, { texel: number; word: number }>
 export function writeTexels(
   levels: Image[],
   encoding: TexelEncoding,
-  options: EncoderOptions,
+  options: ImageEncoderOptions,
 ): Uint8Array[] {
   if (encoding === "byte") {
     return fitToScreen(levels, options).map((level) =>

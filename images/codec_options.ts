@@ -13,7 +13,7 @@ export interface DecodeImageOptions {
 }
 
 /** What every image encoder accepts. */
-export interface EncoderOptions {
+export interface ImageEncoderOptions {
   /** Told how many values did not fit the file's range. */
   onWarning?: (message: string) => void;
 }

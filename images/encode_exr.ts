@@ -4,12 +4,12 @@ import { fitRange, FLOAT_RANGE, HALF_RANGE } from "./_fit_range.ts";
 import { toHalves } from "./_packed_floats.ts";
 import { checkPicture } from "./_pixels.ts";
 import { exrAttribute, exrChannels, writeExr } from "./_write_exr.ts";
-import type { EncoderOptions } from "./codec_options.ts";
+import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 import { toLinearImage } from "./srgb.ts";
 
 /** How {@linkcode encodeExr} stores a component. */
-export interface EncodeExrOptions extends EncoderOptions {
+export interface EncodeExrOptions extends ImageEncoderOptions {
   /** Default `"half"`, which reaches 65504. */
   encoding?: "half" | "float";
 }

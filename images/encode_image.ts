@@ -1,6 +1,6 @@
 import { encodeTexture, isContainer } from "./_encode_texture.ts";
 import { checkPicture } from "./_pixels.ts";
-import type { EncoderOptions, TexelEncoding } from "./codec_options.ts";
+import type { ImageEncoderOptions, TexelEncoding } from "./codec_options.ts";
 import type { ImageFileType } from "./detect_image_type.ts";
 import { encodeExr } from "./encode_exr.ts";
 import { encodePfm } from "./encode_pfm.ts";
@@ -9,7 +9,7 @@ import { encodeRadiance } from "./encode_radiance.ts";
 import type { Image } from "./image.ts";
 
 /** The file that {@linkcode encodeImage} writes. */
-export interface EncodeImageOptions extends EncoderOptions {
+export interface EncodeImageOptions extends ImageEncoderOptions {
   /** The kind of file. */
   format: Exclude<ImageFileType, "jpeg">;
   /**

@@ -3,13 +3,13 @@ import { fitToScreen } from "./_fit_range.ts";
 import { checkPicture } from "./_pixels.ts";
 import { PNG_SIGNATURE, writeChunk } from "./_png_chunks.ts";
 import { filterRow, PAETH } from "./_png_filters.ts";
-import type { EncoderOptions } from "./codec_options.ts";
+import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { FloatImage, Image } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 import { linearToSrgb, toLinearImage, toSrgbImage } from "./srgb.ts";
 
 /** How {@linkcode encodePng} stores a sample. */
-export interface EncodePngOptions extends EncoderOptions {
+export interface EncodePngOptions extends ImageEncoderOptions {
   /** Default 8. */
   bits?: 8 | 16;
 }

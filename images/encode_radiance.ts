@@ -3,7 +3,7 @@ import { toLinearRgb } from "./_cube.ts";
 import { fitRange, RGBE_RANGE } from "./_fit_range.ts";
 import { packSharedExponent } from "./_packed_floats.ts";
 import { checkPicture } from "./_pixels.ts";
-import type { EncoderOptions } from "./codec_options.ts";
+import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 
 /** Shorter runs cost more than the bytes they stand for. */
@@ -21,7 +21,7 @@ const SHORTEST_RUN = 4;
  * assertEquals(await decodeImage(encodeRadiance(image)), image);
  * ```
  */
-export function encodeRadiance(image: Image, options: EncoderOptions = {}): Uint8Array {
+export function encodeRadiance(image: Image, options: ImageEncoderOptions = {}): Uint8Array {
   checkPicture(image, "A Radiance file");
   const { width, height } = image;
   const [light] = fitRange([toLinearRgb(image).data], RGBE_RANGE, options);

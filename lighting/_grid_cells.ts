@@ -1,7 +1,7 @@
 import { type Box, isEmptyBox } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { BAKE_LIMITS, checkInteger, checkPoint } from "./_check_bake_options.ts";
-import type { GridOptions } from "./bake_options.ts";
+import type { ProbeGridOptions } from "./bake_options.ts";
 import type { ProbeGrid } from "./probe_set.ts";
 
 /** The scene's bounds; a flat scene gets room on its upper side. */
@@ -18,7 +18,7 @@ function roomyBounds(bounds: Box): Box {
 }
 
 /** Checks a grid's options and settles its box and counts. */
-export function resolveGrid(options: GridOptions, sceneBounds: () => Box): ProbeGrid {
+export function resolveGrid(options: ProbeGridOptions, sceneBounds: () => Box): ProbeGrid {
   const { spacing, bounds: { min, max } = roomyBounds(sceneBounds()) } = options;
   checkPoint("The grid's min", min);
   checkPoint("The grid's max", max);

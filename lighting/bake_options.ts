@@ -64,7 +64,7 @@ export interface CubeBake {
 }
 
 /** A grid of probes: give `counts` or `spacing`. */
-export interface GridOptions {
+export interface ProbeGridOptions {
   /** The cells along each axis. */
   counts?: Vec3;
   /** The most that a cell measures along any axis. */
@@ -78,7 +78,7 @@ export interface ProbeBakeOptions extends TraceOptions {
   /** The probes' positions. Without this or `grid` there is one, placed as for a cube map. */
   at?: Vec3[];
   /** A probe at the centre of each cell; those inside solids are moved or marked invalid. */
-  grid?: GridOptions;
+  grid?: ProbeGridOptions;
   /**
    * Paths a probe, rounded up to a multiple of 32. Default 262144, or 8192 in a grid or with more than
    * 16 positions. With `noise` it is the most to trace, by default 2²⁶ or 2²⁰.

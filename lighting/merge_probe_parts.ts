@@ -6,12 +6,12 @@ import type { ProbePart, ProbeSet } from "./probe_set.ts";
  *
  * @example
  * ```ts
- * import { bakeProbesOnCpu, type GridOptions, mergeProbeParts } from "@cubelight/std/lighting";
+ * import { bakeProbesOnCpu, type ProbeGridOptions, mergeProbeParts } from "@cubelight/std/lighting";
  * import { Scene } from "@cubelight/std/scene";
  * import { assertEquals } from "@std/assert";
  *
  * const scene = new Scene();
- * const grid: GridOptions = { spacing: 1, bounds: { min: [0, 0, 0], max: [4, 1, 1] } };
+ * const grid: ProbeGridOptions = { spacing: 1, bounds: { min: [0, 0, 0], max: [4, 1, 1] } };
  * const bakeRange = (first: number, end: number) =>
  *   bakeProbesOnCpu(scene, { grid, directions: 64, range: { first, end } });
  * const [left, right, whole] = [await bakeRange(0, 1), await bakeRange(1, 4), await bakeRange(0, 4)];

@@ -7,7 +7,7 @@ import { irradianceSh } from "./irradiance_sh.ts";
 import type { Sh } from "./sh.ts";
 
 /** Options of {@linkcode previewLighting}. */
-export interface PreviewOptions {
+export interface PreviewLightingOptions {
   /** The picture's height; it is three times as wide. Default 384. */
   height?: number;
   /** What the light is multiplied by. Default: what makes the typical pixel a middle grey. */
@@ -45,7 +45,7 @@ function autoExposure(data: Float32Array): number {
  */
 export function previewLighting(
   { cubeMap, sh }: { cubeMap: CubeMap; sh: Sh },
-  options: PreviewOptions = {},
+  options: PreviewLightingOptions = {},
 ): ByteImage {
   const { height = 384 } = options, width = height * 3;
   const picture = createImage({ width, height, format: "rgb32f" }), { data } = picture;

@@ -32,11 +32,11 @@ export interface ThreeProbeGrid {
  *
  * @example
  * ```ts
- * import { bakeProbesOnCpu, type GridOptions, threeProbeGrid } from "@cubelight/std/lighting";
+ * import { bakeProbesOnCpu, type ProbeGridOptions, threeProbeGrid } from "@cubelight/std/lighting";
  * import { Scene } from "@cubelight/std/scene";
  * import { assertEquals } from "@std/assert";
  *
- * const grid: GridOptions = { spacing: 1, bounds: { min: [0, 0, 0], max: [4, 2, 1] } };
+ * const grid: ProbeGridOptions = { spacing: 1, bounds: { min: [0, 0, 0], max: [4, 2, 1] } };
  * const { probes } = await bakeProbesOnCpu(new Scene(), { grid, directions: 64 });
  * const { center, atlasSize } = threeProbeGrid(probes!);
  * assertEquals([center, atlasSize], [[2, 1, 0.5], [4, 2, 21]]);

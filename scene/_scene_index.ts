@@ -1,5 +1,5 @@
 import { GeometryCache } from "./_geometry_cache.ts";
-import { type Watcher } from "./_internal.ts";
+import type { Watcher } from "./_internal.ts";
 import { ShapeTree } from "./_shape_tree.ts";
 import type { SceneTreeOptions } from "./scene.ts";
 import type { SceneNode } from "./scene_node.ts";

@@ -1,5 +1,6 @@
 import { TextPosition } from "./_text_position.ts";
 
+const NOTHING_MORE = "nothing more";
 const BLANKS = /[ \t\r\n]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -35,7 +36,7 @@ function findFault(text: string): { at: number; expected: string } {
     } else if (!closer && !match(SCALAR)) return { at, expected: "a value" };
     while (!(match(BLANKS) && closers.length > 0 && take(","))) {
       const innermost = closers.pop();
-      if (!innermost) return { at, expected: "nothing more" };
+      if (!innermost) return { at, expected: NOTHING_MORE };
       if (!take(innermost)) return { at, expected: `"," or "${innermost}"` };
     }
   }
@@ -46,8 +47,8 @@ export function jsonFault(text: string): { reason: string; line: number; column:
   const { at, expected } = findFault(text);
   const before = new TextEncoder().encode(text.slice(0, at)), position = new TextPosition();
   position.advance(before, 0, before.length);
-  const reason = `bad JSON: expected ${expected}${
-    at < text.length ? "" : ", but the file is cut short"
-  }`;
+  // The text may end inside a number, a word or an escape.
+  const isCut = expected !== NOTHING_MORE && /^[\w.+\\-]{0,5}$/.test(text.slice(at, at + 6));
+  const reason = `bad JSON: expected ${expected}${isCut ? ", but the file is cut short" : ""}`;
   return { reason, line: position.line, column: position.column };
 }

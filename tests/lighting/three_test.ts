@@ -7,8 +7,8 @@ import {
   bakeProbesOnCpu,
   cubeTexelAt,
   decodeCubeMap,
-  type GridOptions,
   loadProbes,
+  type ProbeGridOptions,
   ProbeSampler,
   Scene,
   threeProbeGrid,
@@ -112,7 +112,10 @@ for (const [renderer, grid] of Object.entries(GRIDS)) {
   browserFolderTest(`the manual's lines light three.js's ${renderer}`, files, checkSnippets);
 }
 
-const OFF_CENTER: GridOptions = { counts: [3, 2, 4], bounds: { min: [-1, 2, 5], max: [5, 3, 7] } };
+const OFF_CENTER: ProbeGridOptions = {
+  counts: [3, 2, 4],
+  bounds: { min: [-1, 2, 5], max: [5, 3, 7] },
+};
 
 Deno.test("a grid's probes are where three.js puts its own", async () => {
   const { probes } = await bakeProbesOnCpu(new Scene(), { grid: OFF_CENTER, directions: 32 });
