@@ -23,9 +23,9 @@ programTest(
       assertBaked(`${cwd}/baked`);
       assertEquals(npmPackages(), []);
 
-      // Every test file and example is still loaded with all that it imports, but few tests run:
-      // the rest have just run in the checkout.
-      const few = ["--filter", "/^the command line has the version|README/"];
+      // Every test file is loaded with all that it imports, but few tests and examples run: the
+      // rest have just run in the checkout.
+      const few = ["tests", "README.md", "--filter", "/^the command line has the version|README/"];
       const report = await run([...commandIn(readme, "test"), ...few], { cwd });
       assertMatch(report, /^ok \| [1-9]\d* passed \| 0 failed/m);
       assertEquals(await run([git, "status", "--short"], { cwd }), "");
