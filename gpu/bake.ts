@@ -1,46 +1,13 @@
-import { bakeCubeWith } from "../lighting/_bake_cube.ts";
-import { bakeProbesWith } from "../lighting/_bake_probes.ts";
-import type { BackendHost } from "../lighting/_stage.ts";
 import type {
   CubeBake,
   CubeBakeOptions,
   ProbeBake,
   ProbeBakeOptions,
-  TraceOptions,
 } from "../lighting/bake_options.ts";
 import type { Scene } from "../scene/scene.ts";
-import { type BackendOptions, chooseDevice } from "./_choose_device.ts";
-import { runJob } from "./_compute.ts";
-import { GpuTracer, tooLargeFor } from "./_gpu_tracer.ts";
-import { projectShGpu } from "./project_sh_gpu.ts";
+import type { BackendOptions } from "./_choose_device.ts";
 
 export type { BackendOptions };
-
-/** Chooses the back end once the scene's size is known, and says which it is. */
-function hostFor(options: BackendOptions & TraceOptions): BackendHost {
-  return async ({ packed, settings }, work) => {
-    const { device, reason } = await chooseDevice(options);
-    try {
-      const obstacle = device ? tooLargeFor(device, packed) : reason;
-      if (obstacle && options.backend === "gpu") {
-        throw new RangeError(`${obstacle}; bake it on the cpu back end`);
-      }
-      if (!device || obstacle) {
-        if (obstacle) options.onNote?.(`Using the cpu back end. ${obstacle}`);
-        return await work();
-      }
-      if (options.backend !== "gpu") options.onNote?.("Using the gpu back end");
-      return await runJob(device, (job) =>
-        work({
-          name: "gpu",
-          tracer: new GpuTracer(job, packed, settings),
-          project: (cube) => projectShGpu(cube, { device }),
-        }));
-    } finally {
-      if (device !== options.device) device?.destroy();
-    }
-  };
-}
 
 /**
  * Path traces a cube map and its spherical harmonics, on the GPU or on the CPU.
@@ -61,10 +28,12 @@ function hostFor(options: BackendOptions & TraceOptions): BackendHost {
  * assertAlmostEquals(sh.data[0] / Math.sqrt(4 * Math.PI), 2, 0.02);
  * ```
  */
-export function bake(
+export async function bake(
   scene: Scene,
   options: CubeBakeOptions & BackendOptions = {},
 ): Promise<CubeBake> {
+  const { bakeCubeWith } = await import("../lighting/_bake_cube.ts");
+  const { hostFor } = await import("./_backend_host.ts");
   return bakeCubeWith(scene, options, hostFor(options));
 }
 
@@ -81,9 +50,11 @@ export function bake(
  * assertEquals(probes?.probes[1].position, [2, 1, 0]);
  * ```
  */
-export function bakeProbes(
+export async function bakeProbes(
   scene: Scene,
   options: ProbeBakeOptions & BackendOptions = {},
 ): Promise<ProbeBake> {
+  const { bakeProbesWith } = await import("../lighting/_bake_probes.ts");
+  const { hostFor } = await import("./_backend_host.ts");
   return bakeProbesWith(scene, options, hostFor(options));
 }

@@ -9,7 +9,7 @@ Deno.test("a saved BVH of version 1 opens", () => {
   // A sphere of radius 2, in 8 slices and 4 stacks.
   using bvh = loadBvh(Deno.readFileSync(fixture("bvh_v1.bin")));
   assertEquals(bvh.bounds, { min: [-2, -2, -2], max: [2, 2, 2] });
-  assertEquals(trianglesInSphere(bvh, { center: [0, 0, 0], radius: 3 }).length, 48);
+  assertEquals(trianglesInSphere(bvh, { center: [0, 0, 0], radius: 3 }).triangle.length, 48);
   assertEquals(raycast(bvh, { origin: [0, 5, 0], direction: [0, -1, 0] }).distance, 3);
 });
 
