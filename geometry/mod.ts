@@ -3,12 +3,12 @@
  *
  * @module
  */
-export * from "./mesh.ts";
+export type * from "./mesh.ts";
 export * from "./matrix.ts";
 export * from "./box.ts";
 export * from "./sphere.ts";
 export * from "./frustum.ts";
-export * from "./face_problem.ts";
+export type * from "./face_problem.ts";
 export * from "./triangulate_face.ts";
 export * from "./triangulate_convex_face.ts";
 export * from "./triangulate_faces.ts";
@@ -29,14 +29,14 @@ export { Bvh } from "./bvh.ts";
 export * from "./closest_point.ts";
 export { type BvhInstance, InstanceBvh } from "./instance_bvh.ts";
 export * from "./load_bvh.ts";
-export * from "./ray.ts";
-export * from "./ray_batch.ts";
+export type * from "./ray.ts";
+export type * from "./ray_batch.ts";
 export * from "./raycast.ts";
 export * from "./raycast_all.ts";
 export * from "./raycast_many.ts";
 export * from "./raycast_many_all.ts";
 export * from "./refit_bvh.ts";
 export * from "./save_bvh.ts";
-export * from "./triangle_list.ts";
+export type * from "./triangle_list.ts";
 export * from "./triangles_in_box.ts";
 export * from "./triangles_in_sphere.ts";

@@ -12,7 +12,7 @@
  *
  * @module
  */
-export * from "./codec_options.ts";
+export type * from "./codec_options.ts";
 export * from "./convert_image.ts";
 export * from "./create_image.ts";
 export * from "./cube_faces.ts";
@@ -30,7 +30,7 @@ export * from "./encode_pfm.ts";
 export * from "./encode_png.ts";
 export * from "./encode_radiance.ts";
 export * from "./flip_image.ts";
-export * from "./image.ts";
+export type * from "./image.ts";
 export * from "./image_arithmetic.ts";
 export * from "./image_data.ts";
 export * from "./image_format.ts";

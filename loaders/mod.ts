@@ -5,4 +5,4 @@
  */
 export * from "./detect_scene_format.ts";
 export * from "./load_scene.ts";
-export * from "./load_scene_options.ts";
+export type * from "./load_scene_options.ts";

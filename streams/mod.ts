@@ -8,7 +8,7 @@ export * from "./buffered_reader.ts";
 export * from "./buffered_writer.ts";
 export * from "./byte_reader.ts";
 export * from "./copy_on_write_stream.ts";
-export * from "./delimited.ts";
+export type * from "./delimited.ts";
 export * from "./drain_to.ts";
 export * from "./file_stream.ts";
 export * from "./input_error.ts";
