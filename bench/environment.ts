@@ -9,6 +9,7 @@ import { seededRandom } from "../tests/_random.ts";
 import { bruteForceGgx, directionOf } from "../tests/lighting/_environments.ts";
 import { race, report } from "./_harness.ts";
 import { writePanorama } from "./_panorama_fixture.ts";
+import { peakMemoryOf } from "./_peak_memory.ts";
 
 const CLI = import.meta.resolve("../cli/mod.ts");
 /** The roughness of cmgen's five levels. */
@@ -68,14 +69,10 @@ async function againstCmgen(): Promise<void> {
 
 async function asStream(): Promise<void> {
   writePanorama(input, 8192);
-  const script = `
-    await (await import(${JSON.stringify(CLI)})).runCli(Deno.args);
-    console.log(Deno.readTextFileSync("/proc/self/status"));`;
-  Deno.writeTextFileSync(`${folder}/measure.js`, script);
-  const args = ["run", "-qA", `${folder}/measure.js`, "bake", input, "--sh-only", "--out", folder];
-  let output = "";
-  const [seconds] = await race([async () => output = await run(Deno.execPath(), ...args)], 1);
-  const peak = Number(output.match(/VmHWM:\s*(\d+)/)![1]) * 1024 / 1e6;
+  const args = JSON.stringify(["bake", input, "--sh-only", "--out", folder]);
+  const code = `await (await import(${JSON.stringify(CLI)})).runCli(${args})`;
+  let peak = 0;
+  const [seconds] = await race([async () => peak = await peakMemoryOf(code) / 1e6], 1);
   const file = Deno.statSync(input).size / 1e6;
   console.log(
     `SH of a 16384×8192 .hdr of ${file.toFixed(0)} MB: ${seconds.toFixed(2)} s, ` +
@@ -86,7 +83,7 @@ async function asStream(): Promise<void> {
 try {
   if (findProgram("cmgen")) await againstCmgen();
   else console.log("Skipped the comparison with cmgen: apt-get install libfilament-tools");
-  if (Deno.build.os === "linux") await asStream();
+  await asStream();
 } finally {
   Deno.removeSync(folder, { recursive: true });
 }

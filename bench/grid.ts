@@ -8,6 +8,7 @@ import { ProbeSampler } from "../lighting/probe_sampler.ts";
 import { loadScene } from "../loaders/load_scene.ts";
 import { Light } from "../scene/light.ts";
 import { dataFolder, race, report } from "./_harness.ts";
+import { peakMemory } from "./_peak_memory.ts";
 
 const COUNTS: Vec3 = [8, 8, 8];
 const scene = await loadScene(`${dataFolder()}/scenes/lights_materials/raytracer/graz.wrl`);
@@ -33,23 +34,23 @@ async function againstThree(): Promise<void> {
   device.destroy();
 }
 
-/** Bakes once, and prints the seconds and the process's peak memory. */
+/** Bakes once, and prints the time, the process's peak memory, and what the result holds on to. */
 async function measure(counts: Vec3): Promise<void> {
+  const liveBytes = () => (Reflect.get(globalThis, "gc")(), Deno.memoryUsage().heapUsed);
   await bake([4, 4, 4]);
-  const [seconds] = await race([() => bake(counts)], 1);
-  const { resourceUsage } = await import("node:process");
-  console.log(JSON.stringify({ seconds, megabytes: resourceUsage().maxRSS / 1024 }));
+  const before = liveBytes(), start = performance.now(), { part } = await bake(counts);
+  const seconds = (performance.now() - start) / 1000, kept = (liveBytes() - before) / 1e6;
+  console.log(
+    `${part.traced.length} probes on cpu: ${seconds.toFixed(2)} s, ` +
+      `${(peakMemory() / 1e6).toFixed(0)} MB at the peak, ${kept.toFixed(1)} MB kept`,
+  );
 }
 
 /** Each size runs in a process of its own, so that its peak is its own. */
 async function scaling(): Promise<void> {
-  for (const counts of [COUNTS, [20, 16, 16]]) {
-    const args = ["run", "-qA", import.meta.filename!, "measure", String(counts)];
-    const { stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" })
-      .output();
-    const { seconds, megabytes } = JSON.parse(new TextDecoder().decode(stdout));
-    const probes = counts[0] * counts[1] * counts[2];
-    console.log(`${probes} probes on cpu: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`);
+  for (const counts of [COUNTS, [20, 16, 16], [40, 40, 32]]) {
+    const args = ["run", "-qA", "--v8-flags=--expose-gc", import.meta.filename!, "measure"];
+    await new Deno.Command(Deno.execPath(), { args: [...args, String(counts)] }).spawn().status;
   }
 }
 
