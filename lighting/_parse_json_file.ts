@@ -1,5 +1,9 @@
 import { jsonFault } from "../streams/_json_fault.ts";
+import { weighJson } from "../streams/_weigh_json.ts";
 import { InputError } from "../streams/input_error.ts";
+
+/** Somewhat more than the JSON of the most probes that a bake can have weighs. */
+const MOST_WEIGHT = 2.5e9;
 
 /** Parses a JSON object that `problemOf` must accept. All that is wrong is an `InputError`. */
 export function parseJsonFile<T>(
@@ -18,10 +22,15 @@ export function parseJsonFile<T>(
   if (!/^\s*(\{|$)/.test(decoder.decode(bytes.subarray(0, 256)))) {
     throw new InputError(`this is not ${what}`, { file });
   }
-  let text = "", value: unknown;
+  let text = "", weight = 0, value: unknown;
   try {
-    value = JSON.parse(text = decoder.decode(bytes));
+    weighJson(text = decoder.decode(bytes), (count) => {
+      if ((weight += count) <= MOST_WEIGHT) return;
+      throw new InputError(`it has more values than ${what} can have`, { file });
+    });
+    value = JSON.parse(text);
   } catch (cause) {
+    if (cause instanceof InputError) throw cause;
     if (!text) throw new InputError("the file is too long to read as JSON", { file, cause });
     const { reason, ...place } = jsonFault(text);
     throw new InputError(reason, { file, cause, ...place });

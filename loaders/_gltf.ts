@@ -45,13 +45,16 @@ function checkHierarchy(root: GltfObject, tops: GltfObject[]): void {
     measured.set(node, size);
     return size;
   };
-  for (const node of tops) context.spendNodes(measure(node, 0).count);
+  // Each node that is written has been counted once already.
+  const placed = tops.reduce((sum, node) => sum + measure(node, 0).count, 0);
+  context.spendNodes(Math.max(placed - root.count("nodes"), 0));
   for (const node of root.objects("nodes")) measure(node, 0);
 }
 
 /** Reads the default scene of a `.gltf` or `.glb` file. */
 export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<SceneNode> {
   const { root, binary } = openGltf(bytes, context);
+  context.spendNodes(root.count("nodes"));
   const parents = findParents(root), tops = topNodes(root, parents);
   checkHierarchy(root, tops);
   const accessors = new Accessors(await loadBuffers(root, binary));

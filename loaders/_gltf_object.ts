@@ -100,9 +100,18 @@ export class GltfObject {
       this.#lists ??= new Map(),
       key,
       () =>
-        (this.#read<unknown[]>(key, "an array", Array.isArray) ?? [])
+        this.#items(key)
           .map((item, i) => new GltfObject(item, this.context, `${this.at(key)}[${i}]`, this.root)),
     );
+  }
+
+  /** The length of an array, whose items are left unread. */
+  count(key: string): number {
+    return this.#items(key).length;
+  }
+
+  #items(key: string): unknown[] {
+    return this.#read<unknown[]>(key, "an array", Array.isArray) ?? [];
   }
 
   /** The object that a field indexes, in the array `list` of `owner`. */

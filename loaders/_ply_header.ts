@@ -11,6 +11,8 @@ export type PlyType =
   | "float32"
   | "float64";
 
+const MOST_DECLARATIONS = 65_536;
+
 const OLD_NAMES = new Map([
   ["char", "int8"],
   ["uchar", "uint8"],
@@ -80,11 +82,15 @@ export function readPlyHeader(scanner: LineScanner): PlyHeader {
   scanner.skipLine();
   const twoByteLineEnds = bytes[scanner.position] === 13 && bytes[scanner.position + 1] === 10;
   const readName = () => readWord(scanner, "a name", (word) => word);
-  let format: string | undefined, texture: string | undefined;
+  let format: string | undefined, texture: string | undefined, declarations = 0;
   for (;; scanner.skipLine()) {
     if (!scanner.next()) throw scanner.expected('"end_header"');
     const keyword = scanner.word();
     if (keyword === "end_header") break;
+    if ((keyword === "element" || keyword === "property") && ++declarations > MOST_DECLARATIONS) {
+      const reason = `the header has more than ${MOST_DECLARATIONS} elements and properties`;
+      throw scanner.context.refusal(reason, scanner.place());
+    }
     if (keyword === "format") {
       format = readWord(
         scanner,

@@ -1,6 +1,6 @@
 // The values of fields in the classic encodings, other than nodes.
 import { CLOSE_LIST, type Lexer, OPEN_LIST, QUOTE } from "./_vrml_lexer.ts";
-import { type FieldKind, type FieldValue, TUPLE_SIZES } from "./_x3d_node.ts";
+import { BYTES_AN_ITEM, type FieldKind, type FieldValue, TUPLE_SIZES } from "./_x3d_node.ts";
 
 const OPEN_MASK = 40, CLOSE_MASK = 41;
 
@@ -52,7 +52,10 @@ export function readWords(lexer: Lexer): string[] {
 function readList<T>(lexer: Lexer, readItem: (lexer: Lexer) => T): T[] {
   if (!lexer.accept(OPEN_LIST)) return [readItem(lexer)];
   const items = [];
-  while (!lexer.accept(CLOSE_LIST)) items.push(readItem(lexer));
+  while (!lexer.accept(CLOSE_LIST)) {
+    lexer.context.spendBytes(BYTES_AN_ITEM);
+    items.push(readItem(lexer));
+  }
   return items;
 }
 

@@ -134,6 +134,9 @@ export const TUPLE_SIZES: Readonly<Partial<Record<FieldKind, number>>> = {
   matrix: 16,
 };
 
+/** What the load is charged for an item of a list, other than a number or a new node. */
+export const BYTES_AN_ITEM = 64;
+
 /** A node with no fields set. */
 export function createNode(type: NodeType, document: X3dDocument, name?: string): X3dNode {
   // A prototype may call a field `constructor`.

@@ -1,6 +1,7 @@
 // What the classic and XML parsers share: names, prototypes, units, and their warnings.
 import type { Lexer } from "./_vrml_lexer.ts";
 import {
+  BYTES_AN_ITEM,
   checkDepth,
   createNode,
   type Field,
@@ -131,6 +132,7 @@ export class Declarations {
 
   /** The node that USE refers to, or nothing but a warning. */
   use(name: string): X3dNode | undefined {
+    this.document.context.spendBytes(BYTES_AN_ITEM);
     for (let scope: Scope | undefined = this.#scope; scope; scope = scope.outer) {
       const node = scope.nodes?.get(name);
       if (!node) continue;

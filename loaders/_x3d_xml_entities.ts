@@ -1,5 +1,6 @@
 // XML's character references, and the entities that a DOCTYPE declares.
 import type { Lexer } from "./_vrml_lexer.ts";
+import { BYTES_AN_ITEM } from "./_x3d_node.ts";
 
 /** The characters that declared entities may add to one file. */
 const MOST_CHARACTERS = 10_000_000;
@@ -28,6 +29,10 @@ export class Entities {
   /** The text at `position` with its references replaced. Unknown ones stay as they are. */
   expand(text: string, position: number, depth = 0): string {
     if (!text.includes("&")) return text;
+    // The engine gathers every match before it replaces the first.
+    for (let at = -1; (at = text.indexOf("&", at + 1)) >= 0;) {
+      this.lexer.context.spendBytes(BYTES_AN_ITEM);
+    }
     return text.replace(REFERENCE, (reference, name: string) => {
       if (name[0] === "#") {
         const code = Number(name.replace("#", "0"));

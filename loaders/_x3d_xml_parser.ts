@@ -57,7 +57,8 @@ class Parser extends Declarations {
     else if (tag.name === "ExternProtoDeclare") {
       const type = this.createPrototype(this.#required(tag, "name"));
       this.#interface(tag, type);
-      this.declareExternal(type, splitStrings(this.tags.attribute(tag, "url") ?? ""));
+      const urls = this.tags.attribute(tag, "url") ?? "";
+      this.declareExternal(type, splitStrings(urls, this.document.context));
     } else if (!PASSED_OVER.test(tag.name)) return this.#node(tag);
   }
 

@@ -4,6 +4,7 @@ import type { Lexer } from "./_vrml_lexer.ts";
 import { Entities } from "./_x3d_xml_entities.ts";
 
 const LESS = 60, EQUALS = 61, GREATER = 62, SLASH = 47, QUOTE = 34, APOSTROPHE = 39;
+const MOST_ATTRIBUTES = 1024;
 
 /** An attribute, and where its value lies between its quotes. */
 export interface Attribute {
@@ -70,7 +71,10 @@ export class TagReader {
       const position = lexer.start, name = this.#name();
       this.#expect(EQUALS);
       const start = this.#quoted();
-      attributes.push({ name, position, start, end: lexer.position - 1 });
+      if (attributes.push({ name, position, start, end: lexer.position - 1 }) > MOST_ATTRIBUTES) {
+        const reason = `an element has more than ${MOST_ATTRIBUTES} attributes`;
+        throw lexer.context.refusal(reason, lexer.place(position));
+      }
     }
     const closed = this.#accept("/");
     this.#expect(GREATER);

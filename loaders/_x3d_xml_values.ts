@@ -1,15 +1,17 @@
 // The values of fields in X3D's XML encoding, other than nodes.
+import type { LoadContext } from "./_context.ts";
 import { Lexer } from "./_vrml_lexer.ts";
 import { parseBool } from "./_vrml_values.ts";
-import { type FieldKind, type FieldValue, TUPLE_SIZES } from "./_x3d_node.ts";
+import { BYTES_AN_ITEM, type FieldKind, type FieldValue, TUPLE_SIZES } from "./_x3d_node.ts";
 import type { Attribute, TagReader } from "./_x3d_xml_tags.ts";
 
 /** The strings of an MFString. Many files leave the inner quotes off a single one. */
-export function splitStrings(text: string): string[] {
+export function splitStrings(text: string, context: LoadContext): string[] {
   const trimmed = text.trim();
   if (trimmed[0] !== '"') return trimmed ? [trimmed] : [];
   const strings = [];
   for (let at = 0; at >= 0; at = trimmed.indexOf('"', at + 1)) {
+    context.spendBytes(BYTES_AN_ITEM);
     const start = ++at;
     while (at < trimmed.length && trimmed[at] !== '"') at += trimmed[at] === "\\" ? 2 : 1;
     strings.push(trimmed.slice(start, at).replace(/\\(["\\])/g, "$1"));
@@ -43,6 +45,16 @@ function readNumbers(tags: TagReader, attribute: Attribute, kind: FieldKind) {
   return numbers;
 }
 
+/** The truth values of an attribute. */
+function readBools(tags: TagReader, attribute: Attribute): boolean[] {
+  return Array.from(tags.text(attribute).matchAll(/[^\s,]+/g), ([word]) => {
+    tags.lexer.context.spendBytes(BYTES_AN_ITEM);
+    const value = parseBool(word);
+    if (value === undefined) throw tags.lexer.error("expected true or false", attribute.start);
+    return value;
+  });
+}
+
 /** The value of an attribute; nothing if it is empty or has the wrong count of numbers. */
 export function readAttribute(
   tags: TagReader,
@@ -50,13 +62,10 @@ export function readAttribute(
   kind: FieldKind,
 ): FieldValue | undefined {
   if (kind === "string" || kind === "words") return [tags.text(attribute)];
-  if (kind === "strings") return splitStrings(tags.text(attribute));
+  if (kind === "strings") return splitStrings(tags.text(attribute), tags.lexer.context);
   if (kind === "bool" || kind === "bools") {
-    const values = (tags.text(attribute).match(/[^\s,]+/g) ?? []).map(parseBool);
-    if (values.includes(undefined)) {
-      throw tags.lexer.error("expected true or false", attribute.start);
-    }
-    return kind === "bool" ? values[0] : values as boolean[];
+    const values = readBools(tags, attribute);
+    return kind === "bool" ? values[0] : values;
   }
   const numbers = readNumbers(tags, attribute, kind), size = TUPLE_SIZES[kind];
   if (size === undefined) return numbers;

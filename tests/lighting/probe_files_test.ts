@@ -125,3 +125,8 @@ Deno.test("probes that could not be read back are not encoded", () => {
   set.probes[2].sh[8][1] = NaN;
   assertThrows(() => encodeProbes(set), TypeError, "probes[2].sh[8]");
 });
+
+Deno.test("JSON with more values than any bake has is refused before it is parsed", () => {
+  const bytes = new TextEncoder().encode(`{"version":1,"probes":[${"{},".repeat(6e6)}{}]}`);
+  assertThrows(() => decodeProbes(bytes), InputError, "more values than a file of probes can have");
+});
