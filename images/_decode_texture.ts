@@ -23,6 +23,12 @@ async function importDecoder(type: ImageFileType): Promise<Decoder> {
       return (await import("./_decode_png.ts")).decodePng;
     case "jpeg":
       return (await import("./_decode_jpeg.ts")).decodeJpeg;
+    case "gif":
+      return (await import("./_decode_gif.ts")).decodeGif;
+    case "bmp":
+      return (await import("./_decode_bmp.ts")).decodeBmp;
+    case "tga":
+      return (await import("./_decode_tga.ts")).decodeTga;
     case "exr":
       return (await import("./_decode_exr.ts")).decodeExr;
     case "ktx2":
@@ -49,5 +55,8 @@ export async function decodeTexture(
   if (bytes.length < SIGNATURE_BYTES) {
     throw badImage(`the file is ${bytes.length ? "truncated, or not an image" : "empty"}`, options);
   }
-  throw badImage("not a Radiance, OpenEXR, PFM, PNG, JPEG, KTX2, KTX or DDS image", options);
+  throw badImage(
+    "not a Radiance, OpenEXR, PFM, PNG, JPEG, GIF, BMP, TGA, KTX2, KTX or DDS image",
+    options,
+  );
 }

@@ -2,7 +2,31 @@ import { toLatin1 } from "./_bytes.ts";
 import { PNG_SIGNATURE } from "./_png_chunks.ts";
 
 /** The kinds of image file that can be decoded. */
-export type ImageFileType = "hdr" | "exr" | "pfm" | "png" | "jpeg" | "ktx2" | "ktx" | "dds";
+export type ImageFileType =
+  | "hdr"
+  | "exr"
+  | "pfm"
+  | "png"
+  | "jpeg"
+  | "gif"
+  | "bmp"
+  | "tga"
+  | "ktx2"
+  | "ktx"
+  | "dds";
+
+/** The lengths that the versions of BMP give their second header. */
+const BMP_HEADERS = [12, 40, 52, 56, 108, 124];
+
+/** TGA has no signature, but few other files start with a header that makes sense as one. */
+function isTga(bytes: Uint8Array): boolean {
+  const [, hasMap, type, , , low, high, mapBits] = bytes, entries = low | high;
+  const isMapSound = hasMap === 1
+    ? entries > 0 && [15, 16, 24, 32].includes(mapBits)
+    : hasMap === 0 && entries === 0 && type % 8 !== 1;
+  return [1, 2, 3, 9, 10, 11].includes(type) && isMapSound && (bytes[12] | bytes[13]) > 0 &&
+    (bytes[14] | bytes[15]) > 0;
+}
 
 /**
  * The kind of image file that bytes start, or undefined. The first 16 bytes are enough.
@@ -26,4 +50,7 @@ export function detectImageType(bytes: Uint8Array): ImageFileType | undefined {
   if (head.startsWith("\xabKTX 20\xbb")) return "ktx2";
   if (head.startsWith("\xabKTX 11\xbb")) return "ktx";
   if (head.startsWith("DDS ")) return "dds";
+  if (/^GIF8[79]a/.test(head)) return "gif";
+  if (head.startsWith("BM") && BMP_HEADERS.includes(bytes[14]) && bytes[15] === 0) return "bmp";
+  if (isTga(bytes)) return "tga";
 }

@@ -12,6 +12,7 @@ import {
   projectSh,
 } from "../../mod.ts";
 import { findProgram } from "../_optional.ts";
+import { MAPPED_TGA, MASKED_BMP, RUN_BMP, SMALL_GIF } from "../images/_bitmaps.ts";
 import { noise, noisyCube } from "../images/_fixtures.ts";
 import { mutateBytes, mutateText, type Mutation, overwriteBytes } from "./_mutate.ts";
 import type { Target } from "./_target.ts";
@@ -167,6 +168,9 @@ export const IMAGE_TARGETS: Record<string, Target> = {
     mutate: mutateBytes,
     read,
   },
+  gif: { samples: () => [SMALL_GIF], mutate: mutateBytes, read },
+  bmp: { samples: () => [RUN_BMP, MASKED_BMP], mutate: mutateBytes, read },
+  tga: { samples: () => [MAPPED_TGA], mutate: mutateBytes, read },
   ktx2: containerTarget("ktx2"),
   ktx2_packed: { samples: supercompressed, mutate: mutateBytes, read },
   ktx: containerTarget("ktx"),
