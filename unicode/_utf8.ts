@@ -45,7 +45,7 @@ export function sequenceValue(bytes: Uint8Array, index: number, length: number):
 }
 
 /** The index of the first byte from `index` on that is not ASCII, or the length. */
-export function skipAscii(bytes: Uint8Array, view: DataView, index: number): number {
+function skipAscii(bytes: Uint8Array, view: DataView, index: number): number {
   const length = bytes.length;
   while (index + 8 <= length) {
     if ((view.getInt32(index, true) | view.getInt32(index + 4, true)) & 0x80808080) break;

@@ -1,4 +1,6 @@
-import { sequenceLength, skipAscii, viewOf } from "./_utf8.ts";
+import { completeLength, decodeUtf8 } from "./_utf8.ts";
+
+const PIECE_BYTES = 32_768;
 
 /**
  * Counts the code points of a string or of UTF-8 bytes.
@@ -40,17 +42,13 @@ function surrogateBit(unit: number): number {
   return ((unit ^ 0xd800) - 0x800) >>> 31;
 }
 
-/** Counts the characters and the invalid runs. */
+/** Counts a piece at a time. The platform decodes faster than a loop here could tell sequences apart. */
 function countUtf8(bytes: Uint8Array): number {
-  const view = viewOf(bytes);
-  let count = bytes.length;
-  for (let index = 0; index < bytes.length;) {
-    if (bytes[index] < 0x80) index = skipAscii(bytes, view, index + 1);
-    else {
-      const length = sequenceLength(bytes, index);
-      count -= length - 1;
-      index += length;
-    }
+  let count = 0, rest = bytes;
+  while (rest.length > PIECE_BYTES) {
+    const length = completeLength(rest.subarray(0, PIECE_BYTES));
+    count += codePointLength(decodeUtf8(rest.subarray(0, length)));
+    rest = rest.subarray(length);
   }
-  return count;
+  return count + codePointLength(decodeUtf8(rest));
 }

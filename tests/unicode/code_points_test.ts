@@ -59,6 +59,15 @@ Deno.test("bytes, invalid ones included, agree with TextDecoder", () => {
   }
 });
 
+Deno.test("long bytes count the same wherever their sequences fall", () => {
+  const pattern = [...encode("😀\ufeffż"), 0xf0, 0x9f, 0x98, 0x61, 0x80, 0xe0, 0x80, 0xed];
+  const bytes = Uint8Array.from({ length: 100_000 }, (_, i) => pattern[i % pattern.length]);
+  for (let start = 0; start < pattern.length; start++) {
+    const part = bytes.subarray(start);
+    assertEquals(codePointLength(part), [...decode(part)].length);
+  }
+});
+
 Deno.test("slices are clamped, and valid bytes are not copied", () => {
   assertEquals(sliceCodePoints("a😀b", { start: -2, end: 2.9 }), "a😀");
   assertEquals(sliceCodePoints("a😀b", { start: NaN, end: -1 }), "");
