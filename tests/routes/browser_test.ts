@@ -1,6 +1,7 @@
 // Bundles, as a CDN or a build tool would make them.
 import { assert, assertEquals } from "@std/assert";
 import { browserTest, bundle } from "../_browser.ts";
+import { COMPRESSIONS, sphere, writeSphere } from "../loaders/_compressed_gltf.ts";
 import { outside, ROOT } from "./_outside.ts";
 import { assertToured, tourModule } from "./_tour.ts";
 
@@ -9,18 +10,22 @@ const ISOLATION = {
   "cross-origin-embedder-policy": "require-corp",
 };
 
+/** Serves files with their types, and a blank page at any other path. */
+function servePage(files: Record<string, [BodyInit, string]>, isolated = false) {
+  return Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const [body, type] = files[new URL(url).pathname] ??
+      [`<!doctype html><link rel="icon" href="data:,">`, "text/html"];
+    return new Response(body, { headers: { "content-type": type, ...isolated && ISOLATION } });
+  });
+}
+
 for (const isolated of [false, true]) {
   const title = `a page ${isolated ? "with" : "without"} cross-origin isolation bakes in workers`;
   browserTest(title, (chromium) =>
     outside(async ({ folder, write }) => {
       write("main.js", tourModule(`${ROOT}/mod.ts`, { draco: false }));
       const script = await bundle(`${folder}/main.js`, { minify: true });
-      await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (ask) => {
-        const [body, type] = ask.url.endsWith(".js")
-          ? [script, "text/javascript"]
-          : [`<!doctype html><link rel="icon" href="data:,">`, "text/html"];
-        return new Response(body, { headers: { "content-type": type, ...isolated && ISOLATION } });
-      });
+      await using server = servePage({ "/main.js": [script, "text/javascript"] }, isolated);
       const { page, errors } = await chromium.open(`http://127.0.0.1:${server.addr.port}/`);
       assertEquals(await page.evaluate("crossOriginIsolated"), isolated);
       const printed = await page.evaluate<string>(
@@ -31,6 +36,30 @@ for (const isolated of [false, true]) {
       assertEquals(errors, []);
     }));
 }
+
+browserTest(
+  "a page loads Draco when the decoder's WebAssembly lies beside it",
+  (chromium) =>
+    outside(async ({ folder, write }) => {
+      write("main.js", `export { loadScene } from ${JSON.stringify(`${ROOT}/loaders/mod.ts`)};`);
+      const decoder = import.meta.resolve("npm:draco3dgltf@1.5.9");
+      const files: Record<string, [BodyInit, string]> = {
+        "/main.js": [await bundle(`${folder}/main.js`), "text/javascript"],
+        "/ball.glb": [new Uint8Array(await writeSphere(COMPRESSIONS.Draco)), "model/gltf-binary"],
+        "/draco_decoder_gltf.wasm": [
+          Deno.readFileSync(new URL("draco_decoder_gltf.wasm", decoder)),
+          "application/wasm",
+        ],
+      };
+      await using server = servePage(files);
+      const { page, errors } = await chromium.open(`http://127.0.0.1:${server.addr.port}/`);
+      const triangles = await page.evaluate(
+        `import("/main.js").then((ours) => ours.loadScene("ball.glb")).then((x) => x.stats().triangles)`,
+      );
+      await page.close();
+      assertEquals([triangles, errors], [sphere.indices.length / 3, []]);
+    }),
+);
 
 for (const entry of ["mod.ts", "geometry/mod.ts"]) {
   Deno.test(`triangulateFace from ${entry} bundles to under 25 KB, and works`, () =>
