@@ -1,4 +1,5 @@
 // Checks of saved values, for the properties of this module's classes.
+import { createImage, type CreateImageOptions } from "../images/create_image.ts";
 
 /** Whether a value is a string. */
 export function isString(value: unknown): boolean {
@@ -25,18 +26,28 @@ export function isStringList(value: unknown): boolean {
   return Array.isArray(value) && value.every(isString);
 }
 
-/** Whether a value is three numbers. */
-export function isVec3(value: unknown): boolean {
-  return Array.isArray(value) && value.length === 3 && value.every(isNumber);
+// Whether a value is an array, plain or typed, of so many numbers.
+function isTuple(value: unknown, length: number): boolean {
+  const items = value instanceof Float32Array || value instanceof Float64Array ? [...value] : value;
+  return Array.isArray(items) && items.length === length && items.every(isNumber);
 }
 
-// Whether a value has the size and the pixels of an image.
+/** Whether a value is three numbers. */
+export function isVec3(value: unknown): boolean {
+  return isTuple(value, 3);
+}
+
+// Whether a value is an image whose size, format and pixels agree.
 function isImage(value: unknown): boolean {
-  if (!isRecord(value) || !isString(value.format)) return false;
-  const { width, height, depth, data } = value;
-  return [width, height, depth].every(Number.isInteger) &&
-    (data instanceof Uint8Array || data instanceof Float32Array) &&
-    data.length >= Number(width) * Number(height) * Number(depth);
+  if (!isRecord(value) || !value.data || !isNumber(value.depth) || !isString(value.format)) {
+    return false;
+  }
+  try {
+    // Pixels of the format's own type are shared, and any others copied.
+    return createImage(value as unknown as CreateImageOptions).data === value.data;
+  } catch {
+    return false;
+  }
 }
 
 /** Whether a value is nothing, a colour or an image. */
@@ -44,10 +55,44 @@ export function isBackground(value: unknown): boolean {
   return value === undefined || isVec3(value) || isImage(value);
 }
 
-/** Whether a value is a material whose textures have images. */
+// Whether each of these fields of a record is absent or passes its test.
+function hasSoundFields(
+  record: Record<string, unknown>,
+  tests: Record<string, (value: unknown) => boolean>,
+): boolean {
+  return Object.entries(tests).every(([name, test]) =>
+    record[name] === undefined || test(record[name])
+  );
+}
+
+function oneOf(...choices: unknown[]): (value: unknown) => boolean {
+  return (value) => choices.includes(value);
+}
+
+function isTexture(value: unknown): boolean {
+  const isWrap = oneOf("repeat", "clamp", "mirror");
+  return isRecord(value) && isImage(value.image) && hasSoundFields(value, {
+    name: isString,
+    wrapU: isWrap,
+    wrapV: isWrap,
+    filter: oneOf("linear", "nearest"),
+    uvSet: oneOf(0, 1),
+    transform: (matrix) => isTuple(matrix, 6),
+  });
+}
+
+/** Whether a value is a material. */
 export function isMaterial(value: unknown): boolean {
-  return isRecord(value) &&
-    [value.baseTexture, value.emissiveTexture].every((texture) =>
-      texture === undefined || (isRecord(texture) && isImage(texture.image))
-    );
+  return isRecord(value) && hasSoundFields(value, {
+    name: isString,
+    baseColor: isVec3,
+    baseTexture: isTexture,
+    emissive: isVec3,
+    emissiveTexture: isTexture,
+    alpha: isNumber,
+    alphaMode: oneOf("auto", "opaque", "mask", "blend"),
+    alphaCutoff: isNumber,
+    doubleSided: isBoolean,
+    unlit: isBoolean,
+  });
 }

@@ -46,6 +46,23 @@ Deno.test("saved geometry whose arrays do not fit is refused as it is read", () 
   }
 });
 
+Deno.test("a saved material with a malformed colour or texture is refused as it is read", () => {
+  const image = createImage({ width: 2, height: 2 });
+  const materials = [
+    { baseColor: [1, 1] },
+    { alphaMode: "dither" },
+    { baseTexture: { image, transform: null } },
+    ...[{ format: "" }, { height: -2 }, { format: "rgba32f" }, { format: "rgb8" }]
+      .map((change) => ({ emissiveTexture: { image: { ...image, ...change } } })),
+  ];
+  for (const material of materials) {
+    const saved = serializeComponent(
+      new Shape({ geometry: { type: "sphere", radius: 1 }, material }),
+    );
+    assertThrows(() => deserializeComponent(saved), InputError, "material of a Shape is malformed");
+  }
+});
+
 onBothBackends("the brightest sources still give finite light", async ({ bake, bakeProbes }) => {
   const huge = 3e38, panorama = createImage({ width: 2, height: 1 });
   panorama.data.fill(huge);
