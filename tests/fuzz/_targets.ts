@@ -52,6 +52,7 @@ const BALL = new library.Scene().add(
   new library.Shape({ geometry: { type: "sphere", radius: 1 } }),
 );
 const SMALL_BAKE = { size: 2, samples: 4, directions: 32, threads: 1 };
+let unbroken: ReturnType<typeof library.bakeOnCpu> | undefined;
 
 const TEXT = "\ufeffZażółć 😀 e\u0301\r\nline two\rthree\n";
 
@@ -120,7 +121,7 @@ export const TARGETS: Record<string, Target> = {
     read: (resume) => async () =>
       assertEquals(
         (await library.bakeOnCpu(BALL, { ...SMALL_BAKE, resume })).sh,
-        (await library.bakeOnCpu(BALL, SMALL_BAKE)).sh,
+        (await (unbroken ??= library.bakeOnCpu(BALL, SMALL_BAKE))).sh,
       ),
   },
   positions: {
