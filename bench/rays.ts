@@ -32,9 +32,11 @@ async function againstEmbree(
 ): Promise<number> {
   await using embree = startEmbree(folder, mesh, rays);
   checkHits("Embree", countHits(bvh, rays), (await embree.run("trace")).hits);
+  // The driver allocates nothing as it traces, so neither do we.
+  const out = raycastMany(bvh, rays);
   const jobs = {
     build: () => buildBvh(mesh.positions, { indices: mesh.indices }).dispose(),
-    trace: () => raycastMany(bvh, rays),
+    trace: () => raycastMany(bvh, rays, { out }),
   };
   let ours = 0, theirs = 0;
   for (const [job, title] of [["build", "  build"], ["trace", "  raycastMany"]] as const) {
