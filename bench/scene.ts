@@ -1,31 +1,12 @@
 // 10,000 instances of a 70,000-triangle mesh: memory, rays against three.js, and moving one.
 import * as THREE from "npm:three@0.187.0";
 import { acceleratedRaycast, MeshBVH } from "npm:three-mesh-bvh@0.10.0";
-import { composeMatrix, type Ray, sphereMesh, type Vec3 } from "../geometry/mod.ts";
-import { Scene, Shape, type TriangleGeometry } from "../scene/mod.ts";
-import { seededRandom } from "../tests/_random.ts";
+import type { Ray, Vec3 } from "../geometry/mod.ts";
 import { race, report } from "./_harness.ts";
+import { peakMemoryOf } from "./_peak_memory.ts";
+import { placement, point, rock, scatter } from "./_rocks.ts";
 
-const INSTANCES = 10_000, RAYS = 200, SPREAD = 100, PEER = "three.js with three-mesh-bvh";
-const random = seededRandom(1);
-const point = (): Vec3 => [SPREAD * random(), SPREAD * random(), SPREAD * random()];
-
-// A lumpy ball of 70,000 triangles.
-function rock(): TriangleGeometry {
-  const { positions, indices } = sphereMesh({ slices: 200, stacks: 176 });
-  for (let at = 0; at < positions.length; at += 3) {
-    const [x, y, z] = positions.subarray(at, at + 3);
-    const height = 1 + 0.3 * Math.sin(5 * x) * Math.sin(4 * y) + 0.05 * Math.sin(30 * z);
-    positions.set([x * height, y * height, z * height], at);
-  }
-  return { type: "triangles", positions, indices };
-}
-
-// Any place, any turn, and a size from 0.5 to 1.5.
-function placement(): Float64Array {
-  const rotation = [0, 0, 0, 0].map(() => random() - 0.5), size = 0.5 + random();
-  return composeMatrix({ translation: point(), rotation, scale: [size, size, size] });
-}
+const RAYS = 200, PEER = "three.js with three-mesh-bvh";
 
 // Prints how long a job takes, the first time.
 function timeOnce(title: string, job: () => unknown): void {
@@ -35,8 +16,7 @@ function timeOnce(title: string, job: () => unknown): void {
 }
 
 const before = Deno.memoryUsage().rss;
-const geometry = rock(), scene = new Scene();
-for (let i = 0; i < INSTANCES; i++) scene.add(new Shape({ geometry, matrix: placement() }));
+const geometry = rock(), scene = scatter(geometry);
 timeOnce("scene, building both levels of trees", () => scene.tree());
 timeOnce("scene, exact area and tight bounds", () => scene.stats());
 const after = Deno.memoryUsage().rss, megabytes = (bytes: number) => (bytes / 1e6).toFixed(0);
@@ -46,6 +26,11 @@ console.log(
   } MB` +
     ` (${megabytes(after)} MB resident, with the runtime and the peer's code)`,
 );
+const baking = await peakMemoryOf(`
+  const { rock, scatter } = await import("${import.meta.resolve("./_rocks.ts")}");
+  const { bakeOnCpu } = await import("${import.meta.resolve("../lighting/bake_on_cpu.ts")}");
+  await bakeOnCpu(scatter(rock()), { size: 32, samples: 16 })`);
+console.log(`scene, baked on cpu: ${megabytes(baking)} MB at the peak, with the runtime`);
 
 const buffers = new THREE.BufferGeometry();
 buffers.setAttribute("position", new THREE.BufferAttribute(geometry.positions, 3));
