@@ -37,6 +37,13 @@ export function concatBytes(parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** One sample of a row. The most significant bits come first. */
+export function sampleAt(row: Uint8Array, index: number, bits: number): number {
+  if (bits === 16) return row[2 * index] << 8 | row[2 * index + 1];
+  const bit = index * bits;
+  return (row[bit >>> 3] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
+}
+
 /** Streams bytes in slices, which bounds how far a decompressor can run ahead of its reader. */
 function sliced(bytes: Uint8Array, length: number): ReadableStream<BufferSource> {
   let offset = 0;

@@ -10,6 +10,7 @@ import {
   type Masks,
   readNumbers,
 } from "./_bitmap.ts";
+import { sampleAt } from "./_bytes.ts";
 import { badImage, checkRoom, checkSize } from "./_decoding.ts";
 import { pixelCount } from "./_pixels.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
@@ -70,15 +71,10 @@ function readHeader(reader: ByteReader, options: DecodeImageOptions): Header {
   return header;
 }
 
-/** Number `index` among those of `bits` each in a byte, which start at its high end. */
-function partOf(byte: number, index: number, bits: number): number {
-  return byte >> 8 - bits - index * bits % 8 & (1 << bits) - 1;
-}
-
 /** Reads `count` pixels of up to 8 bits into `pixels`, as far as they fit. */
 function readPacked(reader: ByteReader, count: number, bits: number, pixels: Uint32Array): number {
   const bytes = reader.readBytes(Math.ceil(count * bits / 8));
-  for (let x = 0; x < count; x++) pixels[x] = partOf(bytes[Math.floor(x * bits / 8)], x, bits);
+  for (let x = 0; x < count; x++) pixels[x] = sampleAt(bytes, x, bits);
   return bytes.length;
 }
 
@@ -86,9 +82,12 @@ function readPacked(reader: ByteReader, count: number, bits: number, pixels: Uin
 function readRuns(reader: ByteReader, header: Header, row: (y: number) => Uint32Array): void {
   const { bits, height } = header;
   for (let x = 0, y = 0; y < height;) {
-    const count = reader.readUint8(), value = reader.readUint8(), rest = row(y).subarray(x);
+    const count = reader.readUint8(),
+      byte = reader.readBytes(1),
+      [value] = byte,
+      rest = row(y).subarray(x);
     if (count > 0) {
-      for (let i = 0; i < count; i++) rest[i] = partOf(value, i, bits);
+      for (let i = 0; i < count; i++) rest[i] = sampleAt(byte, i % (8 / bits), bits);
       x += count;
     } else if (value === 0) [x, y] = [0, y + 1];
     else if (value === 1) return;

@@ -1,4 +1,4 @@
-import { DEFLATE_RATIO, inflate } from "./_bytes.ts";
+import { DEFLATE_RATIO, inflate, sampleAt } from "./_bytes.ts";
 import { badImage, checkRoom, damaged } from "./_decoding.ts";
 import { PAETH, unfilterRow } from "./_png_filters.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
@@ -61,11 +61,4 @@ export async function readSamples(
     }
   }
   return samples;
-}
-
-/** One sample of a row. The most significant bits come first. */
-function sampleAt(row: Uint8Array, index: number, bits: number): number {
-  if (bits === 16) return row[2 * index] << 8 | row[2 * index + 1];
-  const bit = index * bits;
-  return (row[bit >>> 3] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
 }
