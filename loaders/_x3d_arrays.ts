@@ -1,6 +1,7 @@
 // Converts lists of vectors to the scene's conventions, each once however many shapes share it.
 import { slabArray } from "../geometry/_slab.ts";
-import { getFloats, getNode, getNodes, remember } from "./_x3d_fields.ts";
+import { cached } from "./_cached.ts";
+import { getFloats, getNode, getNodes } from "./_x3d_fields.ts";
 import { warnOnce, type X3dNode } from "./_x3d_node.ts";
 
 /** The list without a last vector that is cut short. */
@@ -51,7 +52,7 @@ function converted(
   node: X3dNode,
   { field, size, convert }: typeof NORMALS,
 ): Float32Array {
-  return remember(cache, getFloats(node, field), () => convert(wholeVectors(node, field, size)));
+  return cached(cache, getFloats(node, field), () => convert(wholeVectors(node, field, size)));
 }
 
 /** The converted lists of a scene's coordinate, normal, colour and texture coordinate nodes. */

@@ -3,9 +3,10 @@ import { composeMatrix, matrixDeterminant } from "../geometry/matrix.ts";
 import type { Light } from "../scene/light.ts";
 import { SceneNode, type SceneNodeOptions } from "../scene/scene_node.ts";
 import { Shape } from "../scene/shape.ts";
+import { cached } from "./_cached.ts";
 import type { Properties } from "./_vrml1_properties.ts";
 import { buildBackground } from "./_x3d_background.ts";
-import { getBool, getFloat, getNodes, getString, getStrings, remember } from "./_x3d_fields.ts";
+import { getBool, getFloat, getNodes, getString, getStrings } from "./_x3d_fields.ts";
 import { buildLight, buildViewpoint } from "./_x3d_lights.ts";
 import { inlinedDocument, link } from "./_x3d_link.ts";
 import { measure } from "./_x3d_measure.ts";
@@ -190,7 +191,7 @@ class Builder {
   #repeats(node: X3dNode, light: Light): boolean {
     if (light.type !== "directional" || getBool(node, "global", false)) return false;
     if (!light.matches({ active: true })) return false;
-    const seen = remember(this.#directions, node.fields, () => new Set<string>());
+    const seen = cached(this.#directions, node.fields, () => new Set<string>());
     const direction = light.worldDirection.map((x) => Math.round(x * 1000)).join();
     if (seen.has(direction)) return true;
     seen.add(direction);

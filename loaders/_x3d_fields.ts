@@ -74,12 +74,3 @@ export function getNode(node: X3dNode, name: string, role = name): X3dNode | und
     `skipped ${typeName(child.type)}, which cannot be the ${name} of ${typeName(node.type)}`,
   );
 }
-
-/** The value kept for a key, made on first use. */
-export function remember<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
-  const known = cache.get(key);
-  if (known !== undefined || cache.has(key)) return known as V;
-  const value = make(key);
-  cache.set(key, value);
-  return value;
-}

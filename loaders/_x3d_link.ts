@@ -1,10 +1,11 @@
 // Follows everything that a parsed file refers to: prototypes, inlines and textures.
 import { InputError } from "../streams/input_error.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
+import { cached } from "./_cached.ts";
 import { type NamedFile, RefusedError } from "./_context.ts";
 import { detectSceneFormat } from "./detect_scene_format.ts";
 import { parseVrml } from "./_vrml_parser.ts";
-import { getBool, getStrings, remember } from "./_x3d_fields.ts";
+import { getBool, getStrings } from "./_x3d_fields.ts";
 import {
   checkDepth,
   isNodeList,
@@ -94,7 +95,7 @@ class Linker {
     const file = await from.context.readFile(urls, what);
     // The shapes in a library of prototypes are not shown.
     const shapes = what === "Inline" ? this.shapes : undefined;
-    const content = file && remember(this.#files, file.bytes, () => parseFile(file, shapes));
+    const content = file && cached(this.#files, file.bytes, () => parseFile(file, shapes));
     if (typeof content === "object") {
       await this.#findDefinitions(content, this.fileDepths.get(from)! + 1);
     }

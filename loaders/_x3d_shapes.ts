@@ -2,6 +2,7 @@
 import type { Geometry } from "../scene/geometry.ts";
 import type { Material } from "../scene/material.ts";
 import type { ShapeOptions } from "../scene/shape.ts";
+import { cached } from "./_cached.ts";
 import { buildVrml1Geometry } from "./_vrml1_geometry.ts";
 import {
   buildVrml1Material,
@@ -12,7 +13,7 @@ import {
 } from "./_vrml1_properties.ts";
 import { VertexArrays } from "./_x3d_arrays.ts";
 import { defaultUvs } from "./_x3d_faces.ts";
-import { getBool, getInts, getNode, getString, remember } from "./_x3d_fields.ts";
+import { getBool, getInts, getNode, getString } from "./_x3d_fields.ts";
 import { buildGeometry } from "./_x3d_geometry.ts";
 import { buildMaterial, type Usage } from "./_x3d_material.ts";
 import type { Fields, X3dNode } from "./_x3d_node.ts";
@@ -30,7 +31,7 @@ class Tree<T> {
 
   /** The place for a sequence that goes on with `key`. */
   at(key: unknown): Tree<T> {
-    return remember(this.#branches ??= new Map(), key, () => new Tree<T>());
+    return cached(this.#branches ??= new Map(), key, () => new Tree<T>());
   }
 
   /** The value here, made on first use. */
@@ -69,7 +70,7 @@ export class Shapes {
     const filled = once && !node.name ? this.#build(node) : this.#sharedGeometry(node);
     if (!filled) return undefined;
     const wired = getString(shape, "shading") === "WIREFRAME";
-    const geometry = wired ? remember(this.#wireframes, filled, wireframe) : filled;
+    const geometry = wired ? cached(this.#wireframes, filled, wireframe) : filled;
     const colors = getNode(node, "color")?.type.name === "ColorRGBA" ? "rgba" : "rgb";
     const doubleSided = !getBool(node, "solid", !node.type.name.endsWith("2D"));
     const shared = !once || !appearance || appearance.name;
@@ -116,7 +117,7 @@ export class Shapes {
   }
 
   #sharedGeometry(node: X3dNode): Geometry | undefined {
-    return remember(this.#geometries, node.fields, () => this.#build(node));
+    return cached(this.#geometries, node.fields, () => this.#build(node));
   }
 
   // The variant of a material that suits a geometry, which gets any texture coordinates it needs.
