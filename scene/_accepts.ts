@@ -28,8 +28,10 @@ export function isStringList(value: unknown): boolean {
 
 // Whether a value is an array, plain or typed, of so many numbers.
 function isTuple(value: unknown, length: number): boolean {
-  const items = value instanceof Float32Array || value instanceof Float64Array ? [...value] : value;
-  return Array.isArray(items) && items.length === length && items.every(isNumber);
+  if (value instanceof Float32Array || value instanceof Float64Array) {
+    return value.length === length;
+  }
+  return Array.isArray(value) && value.length === length && value.every(isNumber);
 }
 
 /** Whether a value is three numbers. */
