@@ -1,4 +1,4 @@
-import { jsonFault } from "../streams/_json_fault.ts";
+import { parseJson } from "../streams/_parse_json.ts";
 import { weighJson } from "../streams/_weigh_json.ts";
 import { InputError } from "../streams/input_error.ts";
 
@@ -22,19 +22,17 @@ export function parseJsonFile<T>(
   if (!/^\s*(\{|$)/.test(decoder.decode(bytes.subarray(0, 256)))) {
     throw new InputError(`this is not ${what}`, { file });
   }
-  let text = "", weight = 0, value: unknown;
+  let text: string, weight = 0;
   try {
-    weighJson(text = decoder.decode(bytes), (count) => {
-      if ((weight += count) <= MOST_WEIGHT) return;
-      throw new InputError(`it has more values than ${what} can have`, { file });
-    });
-    value = JSON.parse(text);
+    text = decoder.decode(bytes);
   } catch (cause) {
-    if (cause instanceof InputError) throw cause;
-    if (!text) throw new InputError("the file is too long to read as JSON", { file, cause });
-    const { reason, ...place } = jsonFault(text);
-    throw new InputError(reason, { file, cause, ...place });
+    throw new InputError("the file is too long to read as JSON", { file, cause });
   }
+  weighJson(text, (count) => {
+    if ((weight += count) <= MOST_WEIGHT) return;
+    throw new InputError(`it has more values than ${what} can have`, { file });
+  });
+  const value = parseJson(text, file);
   const problem = problemOf(value);
   if (problem) throw new InputError(problem, { file });
   return value as T;

@@ -1,8 +1,9 @@
+import { parseJson } from "../streams/_parse_json.ts";
+import { weighJson } from "../streams/_weigh_json.ts";
 import { ByteReader } from "../streams/byte_reader.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext } from "./_context.ts";
 import { GltfObject } from "./_gltf_object.ts";
-import { parseJson } from "./_parse_json.ts";
 
 const GLB_MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
 
@@ -48,7 +49,9 @@ export function openGltf(
 ): { root: GltfObject; binary?: Uint8Array } {
   const isGlb = bytes.length >= 4 && new ByteReader(bytes).readUint32() === GLB_MAGIC;
   const { json, binary } = isGlb ? splitGlb(bytes, context) : { json: bytes };
-  const root = new GltfObject(parseJson(toUtf8(json), context), context);
+  const text = new TextDecoder().decode(toUtf8(json));
+  weighJson(text, (count) => context.spendBytes(count));
+  const root = new GltfObject(parseJson(text, context.file), context);
   const version = root.object("asset")?.string("version");
   if (version === undefined) {
     throw context.error("this JSON is not glTF 2: it has no asset.version");

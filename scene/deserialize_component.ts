@@ -1,4 +1,4 @@
-import { jsonFault } from "../streams/_json_fault.ts";
+import { parseJson } from "../streams/_parse_json.ts";
 import { InputError } from "../streams/input_error.ts";
 import { isRecord } from "./_accepts.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./_saved_components.ts";
@@ -81,16 +81,6 @@ export function deserializeComponent<T extends Component = Component>(
   } catch (cause) {
     disposeQuietly(made);
     throw new InputError(place + (cause instanceof Error ? cause.message : cause), { file, cause });
-  }
-}
-
-// Parses JSON; a syntax error gives its line and column.
-function parseJson(text: string, file: string | undefined): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    const { reason, ...place } = jsonFault(text);
-    throw new InputError(reason, { file, cause, ...place });
   }
 }
 

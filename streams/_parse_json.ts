@@ -1,4 +1,5 @@
 import { TextPosition } from "./_text_position.ts";
+import { InputError } from "./input_error.ts";
 
 const NOTHING_MORE = "nothing more";
 const BLANKS = /[ \t\r\n]*/y;
@@ -43,7 +44,7 @@ function findFault(text: string): { at: number; expected: string } {
 }
 
 /** What is wrong with a text that `JSON.parse` has refused, and where. */
-export function jsonFault(text: string): { reason: string; line: number; column: number } {
+function jsonFault(text: string): { reason: string; line: number; column: number } {
   const { at, expected } = findFault(text);
   const before = new TextEncoder().encode(text.slice(0, at)), position = new TextPosition();
   position.advance(before, 0, before.length);
@@ -51,4 +52,14 @@ export function jsonFault(text: string): { reason: string; line: number; column:
   const isCut = expected !== NOTHING_MORE && /^[\w.+\\-]{0,5}$/.test(text.slice(at, at + 6));
   const reason = `bad JSON: expected ${expected}${isCut ? ", but the file is cut short" : ""}`;
   return { reason, line: position.line, column: position.column };
+}
+
+/** Parses JSON; a syntax error is an `InputError` with its line and column. */
+export function parseJson(text: string, file: string | undefined): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const { reason, ...place } = jsonFault(text);
+    throw new InputError(reason, { file, cause, ...place });
+  }
 }
