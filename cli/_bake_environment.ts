@@ -1,7 +1,7 @@
 // Much is imported on demand here: the SH of a Radiance file takes less time than loading it all.
-import { chooseDevice } from "../gpu/_choose_device.ts";
+import { chooseDevice } from "../gpu/choose_device.ts";
 import type { CubeMap } from "../images/image.ts";
-import { toTriples } from "../lighting/_triples.ts";
+import { toTriples } from "../lighting/triples.ts";
 import type { Sh } from "../lighting/sh.ts";
 import { windowSh } from "../lighting/window_sh.ts";
 import { BufferedReader } from "../streams/buffered_reader.ts";

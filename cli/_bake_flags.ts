@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
-import { MAX_BANDS } from "../lighting/_sh.ts";
+import { BAKE_LIMITS } from "../lighting/check_bake_options.ts";
+import { MAX_BANDS } from "../lighting/sh_arrays.ts";
 import { UsageError } from "./_command.ts";
 import {
   choice,

@@ -1,9 +1,9 @@
 // bake.json: what `view` needs to know of a bake, and cannot tell from its results.
 import { relative, resolve, sep } from "node:path";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { parseJsonFile } from "../lighting/_parse_json_file.ts";
-import { fieldsOf, tripleProblem, versionProblem } from "../lighting/_probe_problems.ts";
-import { sourceName } from "../streams/_open_raw.ts";
+import { parseJsonFile } from "../lighting/parse_json_file.ts";
+import { fieldsOf, tripleProblem, versionProblem } from "../lighting/probe_problems.ts";
+import { sourceName } from "../streams/open_raw.ts";
 import type { BakeFlags } from "./_bake_flags.ts";
 
 /** The contents of `bake.json`. Paths are relative to its folder, with forward slashes. */

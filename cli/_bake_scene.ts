@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
 import { decodeEnvironment } from "../images/decode_environment.ts";
-import { BAKE_LIMITS } from "../lighting/_check_bake_options.ts";
+import { BAKE_LIMITS } from "../lighting/check_bake_options.ts";
 import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Baked } from "./_bake.ts";

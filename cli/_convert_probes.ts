@@ -1,4 +1,4 @@
-import { toTriples } from "../lighting/_triples.ts";
+import { toTriples } from "../lighting/triples.ts";
 import { encodeProbes } from "../lighting/encode_probes.ts";
 import { loadProbes } from "../lighting/load_probes.ts";
 import { UsageError } from "./_command.ts";

@@ -1,4 +1,4 @@
-import type { BackendOptions } from "../gpu/_choose_device.ts";
+import type { BackendOptions } from "../gpu/choose_device.ts";
 import { encodeCubeMap } from "../images/encode_cube_map.ts";
 import { encodePng } from "../images/encode_png.ts";
 import type { CubeMap } from "../images/image.ts";

@@ -1,5 +1,5 @@
-import { parseJsonFile } from "../lighting/_parse_json_file.ts";
-import { probePartProblem } from "../lighting/_probe_problems.ts";
+import { parseJsonFile } from "../lighting/parse_json_file.ts";
+import { probePartProblem } from "../lighting/probe_problems.ts";
 import { mergeProbeParts } from "../lighting/merge_probe_parts.ts";
 import type { ProbePart } from "../lighting/probe_set.ts";
 import { InputError } from "../streams/input_error.ts";

@@ -1,11 +1,11 @@
-import { type BackendOptions, chooseDevice } from "../gpu/_choose_device.ts";
+import { type BackendOptions, chooseDevice } from "../gpu/choose_device.ts";
 import { convertImage } from "../images/convert_image.ts";
 import { cubeMapToPanorama } from "../images/cube_map_to_panorama.ts";
 import { encodeCubeMap } from "../images/encode_cube_map.ts";
 import { encodeImage } from "../images/encode_image.ts";
 import type { CubeMap, FloatImage } from "../images/image.ts";
-import { filterCube } from "../lighting/_filter_cube.ts";
-import { ggxLevels, irradianceLevels } from "../lighting/_filter_plan.ts";
+import { filterCube } from "../lighting/filter_cube.ts";
+import { ggxLevels, irradianceLevels } from "../lighting/filter_plan.ts";
 import { brdfTable } from "../lighting/brdf_table.ts";
 import type { PrefilterGgxOptions } from "../lighting/prefilter_ggx.ts";
 import { prefilterRoughness } from "../lighting/prefilter_roughness.ts";

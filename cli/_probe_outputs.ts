@@ -1,5 +1,5 @@
-import { writeProbeBinary } from "../lighting/_probe_binary.ts";
-import { toTriples } from "../lighting/_triples.ts";
+import { writeProbeBinary } from "../lighting/probe_binary.ts";
+import { toTriples } from "../lighting/triples.ts";
 import { exportSh } from "../lighting/export_sh.ts";
 import type { Probe, ProbeSet } from "../lighting/probe_set.ts";
 import type { Sh } from "../lighting/sh.ts";

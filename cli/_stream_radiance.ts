@@ -1,12 +1,12 @@
 // Bakes a Radiance panorama without making floats of it. Touching three times the memory would take
 // longer than all of the arithmetic, and the largest panoramas would not fit.
-import { forEachOverlap } from "../images/_for_each_overlap.ts";
-import { parseRadianceHeader } from "../images/_radiance_header.ts";
+import { forEachOverlap } from "../images/for_each_overlap.ts";
+import { parseRadianceHeader } from "../images/radiance_header.ts";
 import { createImage } from "../images/create_image.ts";
 import type { CubeMap } from "../images/image.ts";
 import { readRadiance } from "../images/read_radiance.ts";
-import { type ScanlineProjector, scanlineProjector } from "../lighting/_project_scanlines.ts";
-import { finishSh } from "../lighting/_sh.ts";
+import { type ScanlineProjector, scanlineProjector } from "../lighting/project_scanlines.ts";
+import { finishSh } from "../lighting/sh_arrays.ts";
 import type { Sh } from "../lighting/sh.ts";
 import type { BufferedReader } from "../streams/buffered_reader.ts";
 import { progressBar, warn } from "./_terminal.ts";

@@ -1,7 +1,7 @@
 import { type Box, boxFromPoints, isEmptyBox, unionBoxes } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { cellSize } from "../lighting/_grid_cells.ts";
-import { middleOf, surveyDirections } from "../lighting/_survey.ts";
+import { cellSize } from "../lighting/grid_cells.ts";
+import { middleOf, surveyDirections } from "../lighting/survey.ts";
 import type { Probe } from "../lighting/probe_set.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { BakeFolder } from "./_view_folder.ts";

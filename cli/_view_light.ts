@@ -1,13 +1,13 @@
 // Probes and cube maps, as the page's shaders read them.
 import type { Vec3 } from "../geometry/mesh.ts";
-import { fitRange, HALF_RANGE } from "../images/_fit_range.ts";
+import { fitRange, HALF_RANGE } from "../images/fit_range.ts";
 import { createImage } from "../images/create_image.ts";
 import type { CubeMap, FloatImage, Image } from "../images/image.ts";
 import { panoramaToCubeMap } from "../images/panorama_to_cube_map.ts";
 import { resizeCubeMap } from "../images/resize_cube_map.ts";
-import { cellCenter, cellCount } from "../lighting/_grid_cells.ts";
-import { INVALID_WEIGHT } from "../lighting/_probe_blend.ts";
-import { probeCoefficients } from "../lighting/_probe_coefficients.ts";
+import { cellCenter, cellCount } from "../lighting/grid_cells.ts";
+import { INVALID_WEIGHT } from "../lighting/probe_blend.ts";
+import { probeCoefficients } from "../lighting/probe_coefficients.ts";
 import { prefilterGgx } from "../lighting/prefilter_ggx.ts";
 import { ProbeSampler } from "../lighting/probe_sampler.ts";
 import type { Probe, ProbeGrid, ProbeSet } from "../lighting/probe_set.ts";

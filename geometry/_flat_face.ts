@@ -1,5 +1,5 @@
 import { orientRing } from "./_orient.ts";
-import { badIndex } from "./_points.ts";
+import { badIndex } from "./points.ts";
 
 /** Where the corners of faces come from. */
 export interface CornerSource {

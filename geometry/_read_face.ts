@@ -1,5 +1,5 @@
 import type { CornerSource } from "./_flat_face.ts";
-import { countVertices } from "./_points.ts";
+import { countVertices } from "./points.ts";
 import { MAX_CORNERS } from "./_triangulator.ts";
 
 /** A flat array of coordinates, or a function that gives those of one vertex. */

@@ -1,6 +1,6 @@
 import { kernel } from "../kernels/small_faces.generated.ts";
 import type { CornerSource } from "./_flat_face.ts";
-import type { TriangleList } from "./_triangle_list.ts";
+import type { TriangleList } from "./triangle_list_builder.ts";
 
 // The kernel, with views of the arrays that it has at fixed places.
 function instantiate() {

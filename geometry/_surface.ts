@@ -1,6 +1,6 @@
 // What all kinds of normals start from: a mesh in the kernel's memory, with its faces weighed.
 import { kernel } from "../kernels/normals.generated.ts";
-import { badIndex, countVertices } from "./_points.ts";
+import { badIndex, countVertices } from "./points.ts";
 
 /** How vertices make up the faces of a mesh. By default each three in turn are a triangle. */
 export interface NormalsOptions {

@@ -1,4 +1,4 @@
-import { forEachPoint, type PointsOptions } from "./_points.ts";
+import { forEachPoint, type PointsOptions } from "./points.ts";
 import type { Vec3 } from "./mesh.ts";
 
 export type { PointsOptions };

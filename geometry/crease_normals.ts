@@ -1,4 +1,4 @@
-import { borrowCreaseNormals } from "./_borrow_crease_normals.ts";
+import { borrowCreaseNormals } from "./borrow_crease_normals.ts";
 import type { SmoothNormalsOptions } from "./smooth_normals.ts";
 
 /** Options for {@linkcode creaseNormals}. */

@@ -1,5 +1,5 @@
 // A matrix is 16 numbers, column after column, as in glTF, WebGPU and three.js.
-import { writeComposed, writeProduct } from "./_write_matrix.ts";
+import { writeComposed, writeProduct } from "./write_matrix.ts";
 import type { Vec3 } from "./mesh.ts";
 
 /** The parts of a transform, applied in the order scale, rotation, translation. */

@@ -9,6 +9,8 @@ export interface Mesh {
   indices: Uint32Array;
   /** Three floats a vertex, of unit length. Without them the triangles are flat. */
   normals?: Float32Array;
+  /** Four floats a vertex, as in glTF: a unit tangent, and the sign of the bitangent. */
+  tangents?: Float32Array;
   /** Two floats a vertex; (0, 0) is the top left corner of a texture. */
   uvs?: Float32Array;
   /** A second set of texture coordinates. */

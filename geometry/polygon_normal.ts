@@ -1,4 +1,4 @@
-import { badIndex, countVertices } from "./_points.ts";
+import { badIndex, countVertices } from "./points.ts";
 import type { Vec3 } from "./mesh.ts";
 
 /** Options for {@linkcode polygonNormal}. */

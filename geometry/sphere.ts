@@ -1,4 +1,4 @@
-import { forEachPoint, type PointsOptions } from "./_points.ts";
+import { forEachPoint, type PointsOptions } from "./points.ts";
 import { type Box, boxFromPoints, isEmptyBox } from "./box.ts";
 import { transformPoint } from "./matrix.ts";
 import type { Vec3 } from "./mesh.ts";

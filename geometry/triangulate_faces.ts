@@ -1,6 +1,6 @@
-import { countTriangles, coverFaces } from "./_cover_faces.ts";
-import { countVertices } from "./_points.ts";
-import { TriangleList } from "./_triangle_list.ts";
+import { countTriangles, coverFaces } from "./cover_faces.ts";
+import { countVertices } from "./points.ts";
+import { TriangleList } from "./triangle_list_builder.ts";
 
 /** Options for {@linkcode triangulateFaces}. */
 export interface TriangulateFacesOptions {

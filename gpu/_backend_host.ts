@@ -1,6 +1,6 @@
 import type { BackendHost } from "../lighting/_stage.ts";
 import type { TraceOptions } from "../lighting/bake_options.ts";
-import { type BackendOptions, chooseDevice } from "./_choose_device.ts";
+import { type BackendOptions, chooseDevice } from "./choose_device.ts";
 import { runJob } from "./_compute.ts";
 import { GpuTracer, tooLargeFor } from "./_gpu_tracer.ts";
 import { projectShGpu } from "./project_sh_gpu.ts";

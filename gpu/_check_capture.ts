@@ -1,6 +1,6 @@
 // Refusals that name the caller's mistake, where WebGPU would name only its consequence.
 import type { Vec3 } from "../geometry/mesh.ts";
-import { checkPoint } from "../lighting/_check_bake_options.ts";
+import { checkPoint } from "../lighting/check_bake_options.ts";
 import type { CaptureOptions } from "./capture_options.ts";
 
 type Usage = "RENDER_ATTACHMENT" | "TEXTURE_BINDING";

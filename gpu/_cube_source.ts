@@ -1,6 +1,6 @@
 // Cube texels for a shader to read, whether they are in a texture, in a buffer or still in memory.
 import type { CubeMap, FloatImage } from "../images/image.ts";
-import { cubeFaces, finiteFaces } from "../lighting/_cube_faces.ts";
+import { cubeFaces, finiteFaces } from "../lighting/cube_faces.ts";
 import type { GpuJob } from "./_compute.ts";
 
 /** One or more cubes on the device. */

@@ -1,5 +1,5 @@
-import { CUBE_GRIDS } from "../images/_cube_grids.ts";
-import { checkExtent } from "../images/_pixels.ts";
+import { CUBE_GRIDS } from "../images/cube_grids.ts";
+import { checkExtent } from "../images/pixels.ts";
 import { checkTarget } from "./_check_capture.ts";
 import type { GpuJob } from "./_compute.ts";
 import { bindCubes } from "./_cube_source.ts";

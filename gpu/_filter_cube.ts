@@ -1,6 +1,6 @@
 // Sums a light tree under a GGX lobe by the rules of kernels/ggx_filter.as.ts, except that each
 // texel cuts the tree for itself, depth first.
-import { type FilterLevel, leavesFor, squaredLobeWidth } from "../lighting/_filter_plan.ts";
+import { type FilterLevel, leavesFor, squaredLobeWidth } from "../lighting/filter_plan.ts";
 import type { CubeFilterOptions } from "../lighting/filter_options.ts";
 import type { GpuJob } from "./_compute.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";

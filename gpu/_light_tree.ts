@@ -1,4 +1,4 @@
-// Builds on the device the tree that lighting/_light_tree.ts describes, one level a pass from the
+// Builds on the device the tree that lighting/light_tree.ts describes, one level a pass from the
 // leaves up. An invocation makes four siblings, and leaves the sum of their moments for its parent.
 import {
   AREA_TOLERANCE,
@@ -6,7 +6,7 @@ import {
   cellCount,
   MAX_RADIANCE,
   TOLERANCE,
-} from "../lighting/_light_tree.ts";
+} from "../lighting/light_tree.ts";
 import type { GpuJob } from "./_compute.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";
 import { CUBE_WGSL, FINITE_WGSL } from "./_cube_wgsl.ts";

@@ -1,8 +1,8 @@
 // The device reduces each row of a panorama to its Fourier sums, which is all the work that grows
 // with the number of pixels. The rows go up in strips, so the panorama may be of any height.
 import type { FloatImage } from "../images/image.ts";
-import { floatComponents } from "../lighting/_cube_faces.ts";
-import { PanoramaProjector, rowWaves } from "../lighting/_panorama_projector.ts";
+import { floatComponents } from "../lighting/cube_faces.ts";
+import { PanoramaProjector, rowWaves } from "../lighting/panorama_projector.ts";
 import type { GpuJob } from "./_compute.ts";
 import { FINITE_WGSL } from "./_cube_wgsl.ts";
 

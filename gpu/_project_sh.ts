@@ -1,8 +1,8 @@
 // Reduces cubes to spherical harmonics. Each invocation sums its own lane of texels in registers;
 // further passes fold the lanes together. There are no barriers and no atomics, so the order of the
 // sums, and with it the result, is the same on every run.
-import { recurrence } from "../lighting/_basis.ts";
-import { finishSh } from "../lighting/_sh.ts";
+import { recurrence } from "../lighting/basis.ts";
+import { finishSh } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
 import { cached, type GpuJob } from "./_compute.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";

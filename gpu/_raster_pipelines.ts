@@ -1,5 +1,5 @@
 // The rasteriser's pipelines. Each leaves out, by constants, what its shapes do not use.
-import { FLOAT_RANGE, HALF_RANGE } from "../images/_fit_range.ts";
+import { FLOAT_RANGE, HALF_RANGE } from "../images/fit_range.ts";
 import { DIRECTIONAL, SPOT } from "../kernels/_path_layout.as.ts";
 import { cached } from "./_compute.ts";
 import { RASTER_WGSL } from "./_raster_wgsl.ts";

@@ -1,6 +1,6 @@
 import type { Mesh } from "../geometry/mesh.ts";
-import { fitRange, FLOAT_RANGE, HALF_RANGE } from "../images/_fit_range.ts";
-import { toHalves } from "../images/_packed_floats.ts";
+import { fitRange, FLOAT_RANGE, HALF_RANGE } from "../images/fit_range.ts";
+import { toHalves } from "../images/packed_floats.ts";
 import { convertImage } from "../images/convert_image.ts";
 import { createImage } from "../images/create_image.ts";
 import type { Image } from "../images/image.ts";

@@ -5,7 +5,7 @@ import type {
   ProbeBakeOptions,
 } from "../lighting/bake_options.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { BackendOptions } from "./_choose_device.ts";
+import type { BackendOptions } from "./choose_device.ts";
 
 export type { BackendOptions };
 
@@ -32,7 +32,7 @@ export async function bake(
   scene: Scene,
   options: CubeBakeOptions & BackendOptions = {},
 ): Promise<CubeBake> {
-  const { bakeCubeWith } = await import("../lighting/_bake_cube.ts");
+  const { bakeCubeWith } = await import("../lighting/bake_cube.ts");
   const { hostFor } = await import("./_backend_host.ts");
   return bakeCubeWith(scene, options, hostFor(options));
 }
@@ -54,7 +54,7 @@ export async function bakeProbes(
   scene: Scene,
   options: ProbeBakeOptions & BackendOptions = {},
 ): Promise<ProbeBake> {
-  const { bakeProbesWith } = await import("../lighting/_bake_probes.ts");
+  const { bakeProbesWith } = await import("../lighting/bake_probes.ts");
   const { hostFor } = await import("./_backend_host.ts");
   return bakeProbesWith(scene, options, hostFor(options));
 }

@@ -1,5 +1,5 @@
 import type { FloatImage } from "../images/image.ts";
-import { BRDF_SAMPLES, brdfSamples, brdfSize } from "../lighting/_filter_plan.ts";
+import { BRDF_SAMPLES, brdfSamples, brdfSize } from "../lighting/filter_plan.ts";
 import type { BrdfTableOptions } from "../lighting/brdf_table.ts";
 import { runJob } from "./_compute.ts";
 import { readRgb } from "./_read_rgb.ts";

@@ -1,4 +1,4 @@
-import { checkPicture, describeSize } from "../images/_pixels.ts";
+import { checkPicture, describeSize } from "../images/pixels.ts";
 import { convertImage } from "../images/convert_image.ts";
 import { createImage } from "../images/create_image.ts";
 import type { FloatImage, Image } from "../images/image.ts";

@@ -1,4 +1,4 @@
-import { checkExtent } from "../images/_pixels.ts";
+import { checkExtent } from "../images/pixels.ts";
 import { createImage } from "../images/create_image.ts";
 import type { CubeMap } from "../images/image.ts";
 import { captureTexels } from "./_capture_texels.ts";

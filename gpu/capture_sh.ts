@@ -1,5 +1,5 @@
-import { checkExtent } from "../images/_pixels.ts";
-import { projectedBands, warnOfBadPixels } from "../lighting/_sh.ts";
+import { checkExtent } from "../images/pixels.ts";
+import { projectedBands, warnOfBadPixels } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
 import { captureBatches } from "./_capture_batches.ts";
 import { runJob } from "./_compute.ts";

@@ -1,5 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { checkPoint } from "../lighting/_check_bake_options.ts";
+import { checkPoint } from "../lighting/check_bake_options.ts";
 import type { Scene } from "../scene/scene.ts";
 import { SceneRasterizer } from "./_scene_rasterizer.ts";
 import type { CaptureCallback } from "./capture_options.ts";

@@ -1,4 +1,4 @@
-import { levelExtent } from "../images/_cube.ts";
+import { levelExtent } from "../images/cube.ts";
 import { checkCubeTarget } from "./_check_capture.ts";
 import { runJob } from "./_compute.ts";
 import { CUBE_WGSL } from "./_cube_wgsl.ts";

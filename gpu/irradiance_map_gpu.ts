@@ -1,5 +1,5 @@
 import type { CubeMap } from "../images/image.ts";
-import { irradianceLevels } from "../lighting/_filter_plan.ts";
+import { irradianceLevels } from "../lighting/filter_plan.ts";
 import type { IrradianceMapOptions } from "../lighting/irradiance_map.ts";
 import { runJob } from "./_compute.ts";
 import { filterSource } from "./_cube_source.ts";

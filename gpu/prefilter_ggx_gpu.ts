@@ -1,5 +1,5 @@
 import type { CubeMap } from "../images/image.ts";
-import { ggxLevels } from "../lighting/_filter_plan.ts";
+import { ggxLevels } from "../lighting/filter_plan.ts";
 import type { PrefilterGgxOptions } from "../lighting/prefilter_ggx.ts";
 import { runJob } from "./_compute.ts";
 import { filterSource } from "./_cube_source.ts";

@@ -1,6 +1,6 @@
 import type { CubeMap, FloatImage } from "../images/image.ts";
-import { cubeFaces, isPanorama } from "../lighting/_cube_faces.ts";
-import { finishSh, projectedBands, warnOfBadPixels } from "../lighting/_sh.ts";
+import { cubeFaces, isPanorama } from "../lighting/cube_faces.ts";
+import { finishSh, projectedBands, warnOfBadPixels } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
 import { runJob } from "./_compute.ts";
 import { textureSource, uploadCube } from "./_cube_source.ts";

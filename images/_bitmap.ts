@@ -2,8 +2,8 @@
 // A colour is one word, with red in its lowest byte and alpha in its highest.
 import { ByteReader } from "../streams/byte_reader.ts";
 import { UnexpectedEndError } from "../streams/unexpected_end_error.ts";
-import { bytesOf } from "./_bytes.ts";
-import { truncated } from "./_decoding.ts";
+import { bytesOf } from "./bytes.ts";
+import { truncated } from "./decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { convertImage } from "./convert_image.ts";
 import { createImage } from "./create_image.ts";

@@ -10,9 +10,9 @@ import {
   type Masks,
   readNumbers,
 } from "./_bitmap.ts";
-import { sampleAt } from "./_bytes.ts";
-import { badImage, checkRoom, checkSize } from "./_decoding.ts";
-import { pixelCount } from "./_pixels.ts";
+import { sampleAt } from "./bytes.ts";
+import { badImage, checkRoom, checkSize } from "./decoding.ts";
+import { pixelCount } from "./pixels.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { ImageSize } from "./image.ts";
 

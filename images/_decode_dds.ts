@@ -1,4 +1,4 @@
-import { concatBytes, toLatin1, viewOf } from "./_bytes.ts";
+import { concatBytes, toLatin1, viewOf } from "./bytes.ts";
 import {
   ALL_FACES,
   DDS_HEADER_BYTES,
@@ -8,10 +8,10 @@ import {
   HAS_FOURCC,
   IS_CUBE,
 } from "./_dds.ts";
-import { badImage, checkRoom, truncated } from "./_decoding.ts";
-import { pixelCount } from "./_pixels.ts";
+import { badImage, checkRoom, truncated } from "./decoding.ts";
+import { pixelCount } from "./pixels.ts";
 import { readTexels, texelBytes, type TexelLayout } from "./_read_texels.ts";
-import { levelSizes, type Texture } from "./_texture.ts";
+import { levelSizes, type Texture } from "./texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 
 const DX10_HEADER_BYTES = 20, IS_VOLUME = 0x200000;

@@ -1,12 +1,12 @@
-import { viewOf } from "./_bytes.ts";
-import { checkSize, damaged, warn } from "./_decoding.ts";
+import { viewOf } from "./bytes.ts";
+import { checkSize, damaged, warn } from "./decoding.ts";
 import { chooseChannels } from "./_exr_channels.ts";
 import { EXR_COMPRESSIONS, readExrChunks } from "./_exr_chunks.ts";
 import { type ExrHeader, parseExrHeader } from "./_exr_header.ts";
 import { readLossless } from "./_exr_lossless.ts";
 import { readLossy } from "./_exr_lossy.ts";
-import { blankLike, counted } from "./_pixels.ts";
-import type { Texture } from "./_texture.ts";
+import { blankLike, counted } from "./pixels.ts";
+import type { Texture } from "./texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { cubeMapToFaces, facesToCubeMap } from "./cube_faces.ts";
 import { flipImage } from "./flip_image.ts";

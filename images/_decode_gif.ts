@@ -7,9 +7,9 @@ import {
   readNumbers,
   RGB,
 } from "./_bitmap.ts";
-import { concatBytes } from "./_bytes.ts";
-import { checkRoom, checkSize } from "./_decoding.ts";
-import { pixelCount } from "./_pixels.ts";
+import { concatBytes } from "./bytes.ts";
+import { checkRoom, checkSize } from "./decoding.ts";
+import { pixelCount } from "./pixels.ts";
 
 const EXTENSION = 0x21, GRAPHIC_CONTROL = 0xf9, FRAME = 0x2c;
 const HAS_PALETTE = 0x80, INTERLACED = 0x40;

@@ -1,6 +1,6 @@
-import { viewOf } from "./_bytes.ts";
-import { badImage, checkRoom, checkSize, damaged, truncated } from "./_decoding.ts";
-import { pixelCount } from "./_pixels.ts";
+import { viewOf } from "./bytes.ts";
+import { badImage, checkRoom, checkSize, damaged, truncated } from "./decoding.ts";
+import { pixelCount } from "./pixels.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { convertImage } from "./convert_image.ts";
 import { createImage } from "./create_image.ts";

@@ -1,8 +1,8 @@
-import { viewOf } from "./_bytes.ts";
-import { badImage, checkRoom, truncated } from "./_decoding.ts";
+import { viewOf } from "./bytes.ts";
+import { badImage, checkRoom, truncated } from "./decoding.ts";
 import { upright } from "./_ktx_orientation.ts";
 import { readTexels, texelBytes, type TexelLayout } from "./_read_texels.ts";
-import { levelSizes, type Texture } from "./_texture.ts";
+import { levelSizes, type Texture } from "./texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 
 const HEADER_BYTES = 64;

@@ -1,9 +1,9 @@
-import { DEFLATE_RATIO, inflate, viewOf } from "./_bytes.ts";
-import { badImage, checkRoom, damaged, truncated } from "./_decoding.ts";
+import { DEFLATE_RATIO, inflate, viewOf } from "./bytes.ts";
+import { badImage, checkRoom, damaged, truncated } from "./decoding.ts";
 import { upright } from "./_ktx_orientation.ts";
-import { pixelCount } from "./_pixels.ts";
+import { pixelCount } from "./pixels.ts";
 import { readTexels, texelBytes, type TexelLayout } from "./_read_texels.ts";
-import { levelSizes, type Texture } from "./_texture.ts";
+import { levelSizes, type Texture } from "./texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 

@@ -1,5 +1,5 @@
-import { toLatin1, viewOf } from "./_bytes.ts";
-import { badImage, checkRoom, checkSize, truncated } from "./_decoding.ts";
+import { toLatin1, viewOf } from "./bytes.ts";
+import { badImage, checkRoom, checkSize, truncated } from "./decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { createImage } from "./create_image.ts";
 import type { FloatImage } from "./image.ts";

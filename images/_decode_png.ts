@@ -1,6 +1,6 @@
-import { viewOf } from "./_bytes.ts";
-import { badImage, checkSize } from "./_decoding.ts";
-import { blankLike, pixelCount } from "./_pixels.ts";
+import { viewOf } from "./bytes.ts";
+import { badImage, checkSize } from "./decoding.ts";
+import { blankLike, pixelCount } from "./pixels.ts";
 import { readChunks } from "./_png_chunks.ts";
 import { type PngLayout, readSamples } from "./_png_samples.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";

@@ -1,5 +1,5 @@
-import { checkOut, checkRoom, truncated } from "./_decoding.ts";
-import { parseRadianceHeader, type RadianceHeader } from "./_radiance_header.ts";
+import { checkOut, checkRoom, truncated } from "./decoding.ts";
+import { parseRadianceHeader, type RadianceHeader } from "./radiance_header.ts";
 import { ScanlineDecoder } from "./_scanline_decoder.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import { createImage } from "./create_image.ts";

@@ -10,8 +10,8 @@ import {
   type Masks,
   readNumbers,
 } from "./_bitmap.ts";
-import { badImage, checkRoom, checkSize } from "./_decoding.ts";
-import { pixelCount } from "./_pixels.ts";
+import { badImage, checkRoom, checkSize } from "./decoding.ts";
+import { pixelCount } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import { flipImage } from "./flip_image.ts";
 

@@ -1,4 +1,4 @@
-import { concatBytes, fromLatin1, words } from "./_bytes.ts";
+import { concatBytes, fromLatin1, words } from "./bytes.ts";
 import { ALL_FACES, DX10, DX10_CUBE, HAS_ALPHA, HAS_FOURCC, IS_CUBE, IS_RGB } from "./_dds.ts";
 import { type PackedTexture, TEXEL_SIZES } from "./_write_texels.ts";
 

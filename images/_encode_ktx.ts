@@ -1,4 +1,4 @@
-import { concatBytes, fromLatin1, words } from "./_bytes.ts";
+import { concatBytes, fromLatin1, words } from "./bytes.ts";
 import { type PackedTexture, TEXEL_SIZES } from "./_write_texels.ts";
 
 const RGB = 0x1907, RGBA = 0x1908;

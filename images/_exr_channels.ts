@@ -1,4 +1,4 @@
-import { badImage } from "./_decoding.ts";
+import { badImage } from "./decoding.ts";
 import type { ExrChannel } from "./_exr_header.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 

@@ -1,5 +1,5 @@
-import { DEFLATE_RATIO, viewOf } from "./_bytes.ts";
-import { badImage, checkRoom, truncated } from "./_decoding.ts";
+import { DEFLATE_RATIO, viewOf } from "./bytes.ts";
+import { badImage, checkRoom, truncated } from "./decoding.ts";
 import type { ExrHeader } from "./_exr_header.ts";
 import { type ExrBlock, type ExrPlane, planesOf, rawBytesOf } from "./_exr_planes.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";

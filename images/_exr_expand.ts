@@ -1,4 +1,4 @@
-import { inflate } from "./_bytes.ts";
+import { inflate } from "./bytes.ts";
 import type { ExrChunk } from "./_exr_chunks.ts";
 import { FLOAT } from "./_exr_header.ts";
 import { expandPiz } from "./_exr_piz.ts";

@@ -1,5 +1,5 @@
-import { toLatin1, viewOf } from "./_bytes.ts";
-import { badImage, truncated } from "./_decoding.ts";
+import { toLatin1, viewOf } from "./bytes.ts";
+import { badImage, truncated } from "./decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { ImageSize } from "./image.ts";
 

@@ -1,6 +1,6 @@
 // The Huffman coding of OpenEXR's PIZ and DWA. Its symbols are 16-bit words and one more, the last,
 // which repeats the word before it as many times as the next eight bits say.
-import { viewOf } from "./_bytes.ts";
+import { viewOf } from "./bytes.ts";
 
 const HEADER_BYTES = 20, MAX_SYMBOL = 65536, MAX_LENGTH = 58;
 

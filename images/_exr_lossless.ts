@@ -1,10 +1,10 @@
-import { viewOf } from "./_bytes.ts";
+import { viewOf } from "./bytes.ts";
 import type { ChannelRoles } from "./_exr_channels.ts";
 import type { ExrChunk } from "./_exr_chunks.ts";
 import { expandChunk } from "./_exr_expand.ts";
 import { FLOAT, HALF } from "./_exr_header.ts";
 import { forEachLine } from "./_exr_planes.ts";
-import { fromHalf } from "./_packed_floats.ts";
+import { fromHalf } from "./packed_floats.ts";
 import type { FloatImage } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 

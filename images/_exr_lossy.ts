@@ -1,7 +1,7 @@
 // three.js decompresses B44 and DWA. It trusts its input, and knows only channels named R, G, B, A
 // and Y, so it gets a checked copy of the chunks under a channel list that suits it.
 import { ByteReader } from "../streams/byte_reader.ts";
-import { viewOf } from "./_bytes.ts";
+import { viewOf } from "./bytes.ts";
 import type { ChannelRoles } from "./_exr_channels.ts";
 import type { ExrChunk } from "./_exr_chunks.ts";
 import { type ExrHeader, FLOAT, HALF, UINT } from "./_exr_header.ts";

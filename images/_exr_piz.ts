@@ -1,7 +1,7 @@
 // PIZ renumbers the 16-bit words that occur, applies a Haar wavelet to each channel, and codes the
 // result with Huffman's method.
 import { ByteReader } from "../streams/byte_reader.ts";
-import { bytesOf } from "./_bytes.ts";
+import { bytesOf } from "./bytes.ts";
 import type { ExrChunk } from "./_exr_chunks.ts";
 import { decodeHuffman } from "./_exr_huffman.ts";
 import { forEachLine } from "./_exr_planes.ts";

@@ -1,5 +1,5 @@
-import { toLatin1 } from "./_bytes.ts";
-import type { Texture } from "./_texture.ts";
+import { toLatin1 } from "./bytes.ts";
+import type { Texture } from "./texture.ts";
 import { flipImage } from "./flip_image.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { concatBytes, fromLatin1, toLatin1, viewOf } from "./_bytes.ts";
-import { badImage, truncated } from "./_decoding.ts";
+import { concatBytes, fromLatin1, toLatin1, viewOf } from "./bytes.ts";
+import { badImage, truncated } from "./decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";

@@ -1,5 +1,5 @@
-import { DEFLATE_RATIO, inflate, sampleAt } from "./_bytes.ts";
-import { badImage, checkRoom, damaged } from "./_decoding.ts";
+import { DEFLATE_RATIO, inflate, sampleAt } from "./bytes.ts";
+import { badImage, checkRoom, damaged } from "./decoding.ts";
 import { PAETH, unfilterRow } from "./_png_filters.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { ImageSize } from "./image.ts";

@@ -1,6 +1,6 @@
-import { viewOf } from "./_bytes.ts";
-import { fromHalf, fromRg11b10, fromRgb9e5 } from "./_packed_floats.ts";
-import { blankLike } from "./_pixels.ts";
+import { viewOf } from "./bytes.ts";
+import { fromHalf, fromRg11b10, fromRgb9e5 } from "./packed_floats.ts";
+import { blankLike } from "./pixels.ts";
 import type { TexelEncoding } from "./codec_options.ts";
 import type { Image, ImageSize } from "./image.ts";
 

@@ -1,6 +1,6 @@
 import { kernel } from "../kernels/radiance.generated.ts";
-import { badImage } from "./_decoding.ts";
-import type { RadianceHeader } from "./_radiance_header.ts";
+import { badImage } from "./decoding.ts";
+import type { RadianceHeader } from "./radiance_header.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 
 interface Exports {

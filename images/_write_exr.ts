@@ -1,4 +1,4 @@
-import { concatBytes, fromLatin1, viewOf, words } from "./_bytes.ts";
+import { concatBytes, fromLatin1, viewOf, words } from "./bytes.ts";
 
 /** A header attribute. */
 export function exrAttribute(name: string, type: string, value: Uint8Array): Uint8Array {

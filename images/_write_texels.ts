@@ -1,7 +1,7 @@
-import { bytesOf } from "./_bytes.ts";
-import { toLinearRgb } from "./_cube.ts";
-import { fitRange, fitToScreen, FLOAT_RANGE, HALF_RANGE, RGB9E5_RANGE } from "./_fit_range.ts";
-import { packSharedExponent, toHalves } from "./_packed_floats.ts";
+import { bytesOf } from "./bytes.ts";
+import { toLinearRgb } from "./cube.ts";
+import { fitRange, fitToScreen, FLOAT_RANGE, HALF_RANGE, RGB9E5_RANGE } from "./fit_range.ts";
+import { packSharedExponent, toHalves } from "./packed_floats.ts";
 import type { ImageEncoderOptions, TexelEncoding } from "./codec_options.ts";
 import { convertImage } from "./convert_image.ts";
 import type { Image } from "./image.ts";

@@ -1,4 +1,4 @@
-import { blankLike, luminance, toByte } from "./_pixels.ts";
+import { blankLike, luminance, toByte } from "./pixels.ts";
 import type { Image, ImageFormat } from "./image.ts";
 import { imageFormatInfo, type ImageOf } from "./image_format.ts";
 

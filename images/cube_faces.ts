@@ -1,5 +1,5 @@
-import { checkCubeMap, levelOf } from "./_cube.ts";
-import { describeSize } from "./_pixels.ts";
+import { checkCubeMap, levelOf } from "./cube.ts";
+import { describeSize } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, Image } from "./image.ts";

@@ -1,5 +1,5 @@
-import { type CubeGrid, fitsGrid, gridNamed, guessGrid } from "./_cube_grids.ts";
-import { checkPicture, describeSize } from "./_pixels.ts";
+import { type CubeGrid, fitsGrid, gridNamed, guessGrid } from "./cube_grids.ts";
+import { checkPicture, describeSize } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import { cubeMapToFaces, facesToCubeMap } from "./cube_faces.ts";
 import { cubeMapToPanorama } from "./cube_map_to_panorama.ts";

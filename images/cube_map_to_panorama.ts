@@ -1,7 +1,7 @@
-import { checkCubeMap, levelOf, toLinearRgb } from "./_cube.ts";
+import { checkCubeMap, levelOf, toLinearRgb } from "./cube.ts";
 import { doubleFaces } from "./_double_faces.ts";
-import { forEachOverlap } from "./_for_each_overlap.ts";
-import { checkExtent } from "./_pixels.ts";
+import { forEachOverlap } from "./for_each_overlap.ts";
+import { checkExtent } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
 

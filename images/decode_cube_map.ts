@@ -1,5 +1,5 @@
-import { decodeSurroundings } from "./_decode_surroundings.ts";
-import { toLight } from "./_to_light.ts";
+import { decodeSurroundings } from "./decode_surroundings.ts";
+import { toLight } from "./to_light.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { CubeLayout } from "./cube_layout.ts";
 import type { CubeMap, Image } from "./image.ts";

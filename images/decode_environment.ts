@@ -1,5 +1,5 @@
-import { decodeSurroundings } from "./_decode_surroundings.ts";
-import { toLight } from "./_to_light.ts";
+import { decodeSurroundings } from "./decode_surroundings.ts";
+import { toLight } from "./to_light.ts";
 import type { DecodeCubeMapOptions } from "./decode_cube_map.ts";
 import type { CubeMap, FloatImage } from "./image.ts";
 

@@ -1,5 +1,5 @@
-import { decodeTexture } from "./_decode_texture.ts";
-import { checkOut } from "./_decoding.ts";
+import { decodeTexture } from "./decode_texture.ts";
+import { checkOut } from "./decoding.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 

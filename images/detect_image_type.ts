@@ -1,4 +1,4 @@
-import { toLatin1 } from "./_bytes.ts";
+import { toLatin1 } from "./bytes.ts";
 import { PNG_SIGNATURE } from "./_png_chunks.ts";
 
 /** The kinds of image file that can be decoded. */

@@ -1,6 +1,6 @@
-import { checkCubeMap, levelOf } from "./_cube.ts";
-import { encodeTexture, isContainer } from "./_encode_texture.ts";
-import { counted } from "./_pixels.ts";
+import { checkCubeMap, levelOf } from "./cube.ts";
+import { encodeTexture, isContainer } from "./encode_texture.ts";
+import { counted } from "./pixels.ts";
 import { type CubeLayout, cubeMapToImage } from "./cube_layout.ts";
 import { encodeImage, type EncodeImageOptions } from "./encode_image.ts";
 import type { CubeMap, Image } from "./image.ts";

@@ -1,8 +1,8 @@
-import { bytesOf, concatBytes, deflate, words } from "./_bytes.ts";
+import { bytesOf, concatBytes, deflate, words } from "./bytes.ts";
 import { FLOAT, HALF } from "./_exr_header.ts";
-import { fitRange, FLOAT_RANGE, HALF_RANGE } from "./_fit_range.ts";
-import { toHalves } from "./_packed_floats.ts";
-import { checkPicture } from "./_pixels.ts";
+import { fitRange, FLOAT_RANGE, HALF_RANGE } from "./fit_range.ts";
+import { toHalves } from "./packed_floats.ts";
+import { checkPicture } from "./pixels.ts";
 import { exrAttribute, exrChannels, writeExr } from "./_write_exr.ts";
 import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";

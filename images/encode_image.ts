@@ -1,5 +1,5 @@
-import { encodeTexture, isContainer } from "./_encode_texture.ts";
-import { checkPicture } from "./_pixels.ts";
+import { encodeTexture, isContainer } from "./encode_texture.ts";
+import { checkPicture } from "./pixels.ts";
 import type { ImageEncoderOptions, TexelEncoding } from "./codec_options.ts";
 import type { ImageFileType } from "./detect_image_type.ts";
 import { encodeExr } from "./encode_exr.ts";

@@ -1,6 +1,6 @@
-import { bytesOf, concatBytes, fromLatin1 } from "./_bytes.ts";
-import { toLinearRgb } from "./_cube.ts";
-import { checkPicture } from "./_pixels.ts";
+import { bytesOf, concatBytes, fromLatin1 } from "./bytes.ts";
+import { toLinearRgb } from "./cube.ts";
+import { checkPicture } from "./pixels.ts";
 import type { Image } from "./image.ts";
 import { flipImage } from "./flip_image.ts";
 

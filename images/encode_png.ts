@@ -1,6 +1,6 @@
-import { concatBytes, deflate, fromLatin1, viewOf } from "./_bytes.ts";
-import { fitToScreen } from "./_fit_range.ts";
-import { checkPicture } from "./_pixels.ts";
+import { concatBytes, deflate, fromLatin1, viewOf } from "./bytes.ts";
+import { fitToScreen } from "./fit_range.ts";
+import { checkPicture } from "./pixels.ts";
 import { PNG_SIGNATURE, writeChunk } from "./_png_chunks.ts";
 import { filterRow, PAETH } from "./_png_filters.ts";
 import type { ImageEncoderOptions } from "./codec_options.ts";

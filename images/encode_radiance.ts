@@ -1,8 +1,8 @@
-import { bytesOf, concatBytes, fromLatin1 } from "./_bytes.ts";
-import { toLinearRgb } from "./_cube.ts";
-import { fitRange, RGBE_RANGE } from "./_fit_range.ts";
-import { packSharedExponent } from "./_packed_floats.ts";
-import { checkPicture } from "./_pixels.ts";
+import { bytesOf, concatBytes, fromLatin1 } from "./bytes.ts";
+import { toLinearRgb } from "./cube.ts";
+import { fitRange, RGBE_RANGE } from "./fit_range.ts";
+import { packSharedExponent } from "./packed_floats.ts";
+import { checkPicture } from "./pixels.ts";
 import type { ImageEncoderOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 

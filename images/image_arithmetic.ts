@@ -1,4 +1,4 @@
-import { blankLike, describeSize, toByte } from "./_pixels.ts";
+import { blankLike, describeSize, toByte } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import type { Image } from "./image.ts";
 import { imageFormatInfo, isFloatImage } from "./image_format.ts";

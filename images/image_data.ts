@@ -1,4 +1,4 @@
-import { checkPicture } from "./_pixels.ts";
+import { checkPicture } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import { createImage } from "./create_image.ts";
 import type { ByteImage, Image } from "./image.ts";

@@ -1,4 +1,4 @@
-import { describeSize } from "./_pixels.ts";
+import { describeSize } from "./pixels.ts";
 import type { Image } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 

@@ -1,6 +1,6 @@
-import { toLinearRgb } from "./_cube.ts";
-import { forEachOverlap } from "./_for_each_overlap.ts";
-import { checkExtent, checkPicture } from "./_pixels.ts";
+import { toLinearRgb } from "./cube.ts";
+import { forEachOverlap } from "./for_each_overlap.ts";
+import { checkExtent, checkPicture } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
 import { resizeImage } from "./resize_image.ts";

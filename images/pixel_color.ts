@@ -1,4 +1,4 @@
-import { toByte } from "./_pixels.ts";
+import { toByte } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import { createImage } from "./create_image.ts";
 import type { Image, ImageFormat } from "./image.ts";

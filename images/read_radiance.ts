@@ -1,6 +1,6 @@
-import { concatBytes } from "./_bytes.ts";
-import { truncated } from "./_decoding.ts";
-import { parseRadianceHeader, type RadianceHeader } from "./_radiance_header.ts";
+import { concatBytes } from "./bytes.ts";
+import { truncated } from "./decoding.ts";
+import { parseRadianceHeader, type RadianceHeader } from "./radiance_header.ts";
 import { ScanlineDecoder } from "./_scanline_decoder.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 

@@ -1,7 +1,7 @@
-import { checkCubeMap, fullLevelCount, levelExtent, toLinearRgb } from "./_cube.ts";
+import { checkCubeMap, fullLevelCount, levelExtent, toLinearRgb } from "./cube.ts";
 import { doubleFaces } from "./_double_faces.ts";
 import { gridSolidAngles } from "./_grid_solid_angles.ts";
-import { checkExtent } from "./_pixels.ts";
+import { checkExtent } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import { cubeSolidAngles } from "./cube_geometry.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";

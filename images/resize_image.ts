@@ -1,5 +1,5 @@
 import { type AxisFilter, axisFilter } from "./_axis_filter.ts";
-import { checkExtent, pixelCount, toByte } from "./_pixels.ts";
+import { checkExtent, pixelCount, toByte } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { Image } from "./image.ts";
 import { imageFormatInfo, isFloatImage } from "./image_format.ts";

@@ -1,4 +1,4 @@
-import { blankLike, toByte } from "./_pixels.ts";
+import { blankLike, toByte } from "./pixels.ts";
 import { convertImage } from "./convert_image.ts";
 import type { ByteImage, FloatImage, Image } from "./image.ts";
 import { imageFormatInfo, isFloatImage } from "./image_format.ts";

@@ -1,4 +1,4 @@
-import { blankLike } from "./_pixels.ts";
+import { blankLike } from "./pixels.ts";
 import type { ByteImage, Image } from "./image.ts";
 import { imageFormatInfo } from "./image_format.ts";
 import { toLinearImage, toSrgbImage } from "./srgb.ts";

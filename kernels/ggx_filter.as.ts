@@ -1,6 +1,6 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // @shared
-// Sums a light tree (see lighting/_light_tree.ts) under a GGX lobe, for tiles of 4×4 texels. The
+// Sums a light tree (see lighting/light_tree.ts) under a GGX lobe, for tiles of 4×4 texels. The
 // tree is cut once for a tile, and the cut is summed for four texels at a time.
 //
 // With the view along the normal, and d the distance between the unit normal and the unit direction

@@ -1,5 +1,5 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// Builds one face's part of the tree that lighting/_light_tree.ts describes. Here the quarters of
+// Builds one face's part of the tree that lighting/light_tree.ts describes. Here the quarters of
 // the face are cells 0 to 3, and the children of cell i start at 4 + 4i.
 
 let texels: usize = 0, solidAngles: usize = 0, cells: usize = 0;

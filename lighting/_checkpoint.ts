@@ -1,4 +1,4 @@
-import { bytesOf } from "../images/_bytes.ts";
+import { bytesOf } from "../images/bytes.ts";
 
 // A checkpoint is a line of text and then the bytes of the arrays that hold a bake's state:
 //

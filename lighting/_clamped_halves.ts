@@ -1,5 +1,5 @@
-import { fitRange, HALF_RANGE } from "../images/_fit_range.ts";
-import { toHalves } from "../images/_packed_floats.ts";
+import { fitRange, HALF_RANGE } from "../images/fit_range.ts";
+import { toHalves } from "../images/packed_floats.ts";
 
 /** Half floats of values times a scale. What is too large is clamped, and NaN becomes 0. */
 export function clampedHalves(values: Float32Array, scale: number): Uint16Array {

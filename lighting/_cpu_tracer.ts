@@ -1,4 +1,4 @@
-import { bytesOf } from "../images/_bytes.ts";
+import { bytesOf } from "../images/bytes.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import * as layout from "../kernels/_path_layout.as.ts";
 import { kernel } from "../kernels/path_trace.generated.ts";

@@ -5,8 +5,8 @@ import { RUN_RESULT_WORDS } from "../kernels/_path_layout.as.ts";
 import type { Scene } from "../scene/scene.ts";
 import { runWords } from "./_probe_sums.ts";
 import type { Stage } from "./_stage.ts";
-import { middleOf, scatter, survey } from "./_survey.ts";
-import { distance } from "./_triples.ts";
+import { middleOf, scatter, survey } from "./survey.ts";
+import { distance } from "./triples.ts";
 import type { TraceOptions } from "./bake_options.ts";
 
 /** The boxes searched in turn, as multiples of the scene's. */

@@ -1,5 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { distance, toTriples } from "./_triples.ts";
+import { distance, toTriples } from "./triples.ts";
 import type { Probe, TracedProbe } from "./probe_set.ts";
 
 /**

@@ -1,5 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { combine, fillBasis } from "./_basis.ts";
+import { combine, fillBasis } from "./basis.ts";
 
 /** The highest value of a function on the sphere, and where it is. */
 export interface Peak {

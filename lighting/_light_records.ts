@@ -2,7 +2,7 @@
 // vector of direction and then one of colour.
 import { cubeSolidAngles, cubeTexelAt } from "../images/cube_geometry.ts";
 import type { CubeMap } from "../images/image.ts";
-import { fillBasis } from "./_basis.ts";
+import { fillBasis } from "./basis.ts";
 import { RECORD_FLOATS } from "./_cpu_tracer.ts";
 
 function* shining(records: Float32Array): Generator<number> {

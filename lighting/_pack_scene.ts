@@ -1,5 +1,5 @@
 // Turns a scene into the arrays that both back ends trace: see `kernels/_path_layout.as.ts`.
-import { packInstances } from "../geometry/_pack_bvh.ts";
+import { packInstances } from "../geometry/pack_bvh.ts";
 import { boxFromPoints } from "../geometry/box.ts";
 import { buildBvh } from "../geometry/build_bvh.ts";
 import { composeMatrix, invertMatrix, multiplyMatrices } from "../geometry/matrix.ts";

@@ -1,10 +1,10 @@
 // Keeps a grid's probes out of solids. A probe's place depends on the scene and the grid alone, so
 // every part of a bake agrees on it. docs/probe-grids.md gives the rules.
 import type { Vec3 } from "../geometry/mesh.ts";
-import { cellCenter, cellSize, neighboursOf } from "./_grid_cells.ts";
+import { cellCenter, cellSize, neighboursOf } from "./grid_cells.ts";
 import type { Stage } from "./_stage.ts";
-import { adjoin, scatter, survey, surveyDirections, type View } from "./_survey.ts";
-import { distance } from "./_triples.ts";
+import { adjoin, scatter, survey, surveyDirections, type View } from "./survey.ts";
+import { distance } from "./triples.ts";
 import type { ProbeGrid, TracedProbe } from "./probe_set.ts";
 
 /** A little under half, as a floor fills up to half the view from inside what stands on it. */

@@ -3,7 +3,7 @@
 // under that function's own signs.
 import { cubeSolidAngles } from "../images/cube_geometry.ts";
 import type { FloatImage } from "../images/image.ts";
-import { fillBasis } from "./_basis.ts";
+import { fillBasis } from "./basis.ts";
 
 /** For each axis: the world axes along which a face's columns and rows run. */
 const PLANES = [[2, 1], [0, 2], [0, 1]];

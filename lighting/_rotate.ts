@@ -1,4 +1,4 @@
-import { combine, fillBasis } from "./_basis.ts";
+import { combine, fillBasis } from "./basis.ts";
 import { gaussLegendre } from "./_gauss_legendre.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { kernel } from "../kernels/row_fourier.generated.ts";
-import { PanoramaProjector, rowWaves } from "./_panorama_projector.ts";
+import { PanoramaProjector, rowWaves } from "./panorama_projector.ts";
 
 interface RowKernel {
   fold(row: number, width: number, components: number, folded: number): number;

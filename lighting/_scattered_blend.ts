@@ -1,5 +1,5 @@
 // The valid probes form a k-d tree without nodes: the middle of each run of `order` splits the run.
-import { BLENDED, type ProbeBlend } from "./_probe_blend.ts";
+import { BLENDED, type ProbeBlend } from "./probe_blend.ts";
 import type { Probe } from "./probe_set.ts";
 
 const LEAF_SIZE = 8;

@@ -14,7 +14,7 @@ import {
 } from "./_probe_sums.ts";
 import type { Stage } from "./_stage.ts";
 import { traceAll } from "./_tracer.ts";
-import { shortFloat, toTriples } from "./_triples.ts";
+import { shortFloat, toTriples } from "./triples.ts";
 import type { TraceOptions } from "./bake_options.ts";
 import type { TracedProbe } from "./probe_set.ts";
 

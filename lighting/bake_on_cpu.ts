@@ -19,7 +19,7 @@ const onCpu: BackendHost = (_, work) => work();
  * ```
  */
 export async function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<CubeBake> {
-  const { bakeCubeWith } = await import("./_bake_cube.ts");
+  const { bakeCubeWith } = await import("./bake_cube.ts");
   return bakeCubeWith(scene, options, onCpu);
 }
 
@@ -42,6 +42,6 @@ export async function bakeProbesOnCpu(
   scene: Scene,
   options: ProbeBakeOptions = {},
 ): Promise<ProbeBake> {
-  const { bakeProbesWith } = await import("./_bake_probes.ts");
+  const { bakeProbesWith } = await import("./bake_probes.ts");
   return bakeProbesWith(scene, options, onCpu);
 }

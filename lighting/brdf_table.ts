@@ -1,6 +1,6 @@
 import type { FloatImage } from "../images/image.ts";
 import { kernel } from "../kernels/brdf.generated.ts";
-import { BRDF_SAMPLES, brdfSamples, brdfSize } from "./_filter_plan.ts";
+import { BRDF_SAMPLES, brdfSamples, brdfSize } from "./filter_plan.ts";
 
 /** Options of {@linkcode brdfTable} and its GPU form. */
 export interface BrdfTableOptions {

@@ -1,6 +1,6 @@
-import { parseJsonFile } from "./_parse_json_file.ts";
-import { isProbeBinary, readProbeBinary } from "./_probe_binary.ts";
-import { probeSetProblem } from "./_probe_problems.ts";
+import { parseJsonFile } from "./parse_json_file.ts";
+import { isProbeBinary, readProbeBinary } from "./probe_binary.ts";
+import { probeSetProblem } from "./probe_problems.ts";
 import type { ProbeSet } from "./probe_set.ts";
 
 /** Options for {@linkcode decodeProbes}. */

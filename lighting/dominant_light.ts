@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { combine } from "./_basis.ts";
+import { combine } from "./basis.ts";
 import { findPeak } from "./_find_peak.ts";
-import { checkSh, luminance } from "./_sh.ts";
+import { checkSh, luminance } from "./sh_arrays.ts";
 import type { Sh } from "./sh.ts";
 import { shBasis } from "./sh_basis.ts";
 

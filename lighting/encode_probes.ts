@@ -1,5 +1,5 @@
-import { writeProbeBinary } from "./_probe_binary.ts";
-import { checkProbeSet } from "./_probe_problems.ts";
+import { writeProbeBinary } from "./probe_binary.ts";
+import { checkProbeSet } from "./probe_problems.ts";
 import type { ProbeSet } from "./probe_set.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { combine } from "./_basis.ts";
-import { checkSh } from "./_sh.ts";
+import { combine } from "./basis.ts";
+import { checkSh } from "./sh_arrays.ts";
 import type { Sh } from "./sh.ts";
 import { shBasis } from "./sh_basis.ts";
 

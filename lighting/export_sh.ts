@@ -1,5 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { checkSh } from "./_sh.ts";
+import { checkSh } from "./sh_arrays.ts";
 import { irradianceSh } from "./irradiance_sh.ts";
 import type { Sh } from "./sh.ts";
 

@@ -1,6 +1,6 @@
 import type { CubeMap } from "../images/image.ts";
-import { cubeFaces } from "./_cube_faces.ts";
-import { irradianceLevels } from "./_filter_plan.ts";
+import { cubeFaces } from "./cube_faces.ts";
+import { irradianceLevels } from "./filter_plan.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
 /** Options of {@linkcode irradianceMap} and its GPU form. */
@@ -29,7 +29,7 @@ export async function irradianceMap(
   cube: CubeMap,
   options: IrradianceMapOptions & CpuFilterOptions = {},
 ): Promise<CubeMap> {
-  const { filterCube } = await import("./_filter_cube.ts");
+  const { filterCube } = await import("./filter_cube.ts");
   const levels = await filterCube(cubeFaces(cube), irradianceLevels(options), options);
   return { size: levels[0].width, levels };
 }

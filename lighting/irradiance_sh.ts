@@ -1,4 +1,4 @@
-import { checkSh, scaleBands } from "./_sh.ts";
+import { checkSh, scaleBands } from "./sh_arrays.ts";
 import type { Sh } from "./sh.ts";
 
 /** What the clamped cosine does to a band: π, 2π/3, π/4, 0, −π/24, 0, π/64… */

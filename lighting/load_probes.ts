@@ -1,4 +1,4 @@
-import { sourceName } from "../streams/_open_raw.ts";
+import { sourceName } from "../streams/open_raw.ts";
 import { type ByteSource, open } from "../streams/open.ts";
 import { readAll } from "../streams/read_all.ts";
 import { decodeProbes, type DecodeProbesOptions } from "./decode_probes.ts";

@@ -1,6 +1,6 @@
 import type { CubeMap } from "../images/image.ts";
-import { cubeFaces } from "./_cube_faces.ts";
-import { ggxLevels } from "./_filter_plan.ts";
+import { cubeFaces } from "./cube_faces.ts";
+import { ggxLevels } from "./filter_plan.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
 /** Options of {@linkcode prefilterGgx} and its GPU forms. */
@@ -33,6 +33,6 @@ export async function prefilterGgx(
   options: PrefilterGgxOptions & CpuFilterOptions = {},
 ): Promise<CubeMap> {
   const faces = cubeFaces(cube), size = faces.width;
-  const { filterCube } = await import("./_filter_cube.ts");
+  const { filterCube } = await import("./filter_cube.ts");
   return { size, levels: await filterCube(faces, ggxLevels(size, options), options) };
 }

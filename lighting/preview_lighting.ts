@@ -2,7 +2,7 @@ import { createImage } from "../images/create_image.ts";
 import { cubeMapToPanorama } from "../images/cube_map_to_panorama.ts";
 import type { ByteImage, CubeMap } from "../images/image.ts";
 import { toneMap } from "../images/tone_map.ts";
-import { combine, fillBasis } from "./_basis.ts";
+import { combine, fillBasis } from "./basis.ts";
 import { irradianceSh } from "./irradiance_sh.ts";
 import type { Sh } from "./sh.ts";
 

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { gridBlend, type ProbeBlend } from "./_probe_blend.ts";
-import { probeCoefficients } from "./_probe_coefficients.ts";
-import { checkProbeSet } from "./_probe_problems.ts";
+import { gridBlend, type ProbeBlend } from "./probe_blend.ts";
+import { probeCoefficients } from "./probe_coefficients.ts";
+import { checkProbeSet } from "./probe_problems.ts";
 import { scatteredBlend } from "./_scattered_blend.ts";
 import type { ProbeSet } from "./probe_set.ts";
 import type { Sh } from "./sh.ts";

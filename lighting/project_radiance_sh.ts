@@ -1,7 +1,7 @@
 import type { DecodeImageOptions } from "../images/codec_options.ts";
 import { readRadiance } from "../images/read_radiance.ts";
-import { type ScanlineProjector, scanlineProjector } from "./_project_scanlines.ts";
-import { finishSh, projectedBands } from "./_sh.ts";
+import { type ScanlineProjector, scanlineProjector } from "./project_scanlines.ts";
+import { finishSh, projectedBands } from "./sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "./sh.ts";
 
 /** Options of {@linkcode projectRadianceSh}. */

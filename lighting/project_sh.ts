@@ -1,8 +1,8 @@
 import type { CubeMap, FloatImage } from "../images/image.ts";
-import { cubeFaces, floatComponents, isPanorama } from "./_cube_faces.ts";
+import { cubeFaces, floatComponents, isPanorama } from "./cube_faces.ts";
 import { projectCube } from "./_project_cube.ts";
 import { RowProjector } from "./_row_projector.ts";
-import { finishSh, projectedBands, warnOfBadPixels } from "./_sh.ts";
+import { finishSh, projectedBands, warnOfBadPixels } from "./sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "./sh.ts";
 
 /** The RGB coefficients of a panorama, and how many pixels were not finite. */

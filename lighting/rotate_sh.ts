@@ -1,5 +1,5 @@
 import { rotateCoefficients } from "./_rotate.ts";
-import { checkSh } from "./_sh.ts";
+import { checkSh } from "./sh_arrays.ts";
 import type { Sh } from "./sh.ts";
 
 /** The column-major 3×3 matrix of a quaternion, times the square of its length. */

@@ -1,5 +1,5 @@
-import { fillBasis } from "./_basis.ts";
-import { checkBands, unitDirection } from "./_sh.ts";
+import { fillBasis } from "./basis.ts";
+import { checkBands, unitDirection } from "./sh_arrays.ts";
 
 /** Options of {@linkcode shBasis}. */
 export interface ShBasisOptions {

@@ -1,7 +1,7 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { clampedHalves } from "./_clamped_halves.ts";
-import { probeCoefficients } from "./_probe_coefficients.ts";
-import { checkProbeSet } from "./_probe_problems.ts";
+import { probeCoefficients } from "./probe_coefficients.ts";
+import { checkProbeSet } from "./probe_problems.ts";
 import type { ProbeSet } from "./probe_set.ts";
 
 /** The RGBA texels that hold a probe's 27 coefficients. */

@@ -1,5 +1,5 @@
 import { findPeak } from "./_find_peak.ts";
-import { checkSh, scaleBands } from "./_sh.ts";
+import { checkSh, scaleBands } from "./sh_arrays.ts";
 import { irradianceSh } from "./irradiance_sh.ts";
 import type { Sh } from "./sh.ts";
 import { shBasis } from "./sh_basis.ts";

@@ -1,4 +1,4 @@
-import { builtinModule, isDeno } from "../streams/_runtime.ts";
+import { builtinModule, isDeno } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 
 /** The part of `node:fs/promises` that is used here. */

@@ -1,5 +1,5 @@
-import { parseJson } from "../streams/_parse_json.ts";
-import { weighJson } from "../streams/_weigh_json.ts";
+import { parseJson } from "../streams/parse_json.ts";
+import { weighJson } from "../streams/weigh_json.ts";
 import { ByteReader } from "../streams/byte_reader.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext } from "./_context.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../streams/_runtime.ts";
+import { messageOf } from "../streams/runtime.ts";
 import type { LoadContext } from "./_context.ts";
 import { type Accessors, dequantize, widthOf } from "./_gltf_accessors.ts";
 import type { GltfObject } from "./_gltf_object.ts";

@@ -1,5 +1,5 @@
 // Finds and reads the files that scenes name. This is the one place that decides what they may reach.
-import { messageOf } from "../streams/_runtime.ts";
+import { messageOf } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 import type { Budget } from "./_budget.ts";
 import { cached } from "./_cached.ts";

@@ -1,7 +1,7 @@
-import { concatBytes } from "../images/_bytes.ts";
-import { type Chunks, chunksToStream } from "../streams/_chunks.ts";
-import { sourceName } from "../streams/_open_raw.ts";
-import { builtinModule, isDeno, messageOf } from "../streams/_runtime.ts";
+import { concatBytes } from "../images/bytes.ts";
+import { type Chunks, chunksToStream } from "../streams/chunks.ts";
+import { sourceName } from "../streams/open_raw.ts";
+import { builtinModule, isDeno, messageOf } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 import { type ByteSource, open } from "../streams/open.ts";
 import { readAll } from "../streams/read_all.ts";

@@ -1,4 +1,4 @@
-import { type ArrayClass, slabArray } from "../geometry/_slab.ts";
+import { type ArrayClass, slabArray } from "../geometry/slab.ts";
 import { NumberList } from "./_number_list.ts";
 import type { NumberScanner } from "./_number_scanner.ts";
 

@@ -1,5 +1,5 @@
 // Converts lists of vectors to the scene's conventions, each once however many shapes share it.
-import { slabArray } from "../geometry/_slab.ts";
+import { slabArray } from "../geometry/slab.ts";
 import { cached } from "./_cached.ts";
 import { getFloats, getNode, getNodes } from "./_x3d_fields.ts";
 import { warnOnce, type X3dNode } from "./_x3d_node.ts";

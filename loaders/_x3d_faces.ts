@@ -1,5 +1,5 @@
 // Makes checked polygon geometry from the index lists and bindings that every version uses.
-import { slabArray } from "../geometry/_slab.ts";
+import { slabArray } from "../geometry/slab.ts";
 import type { CornerAttribute, FaceGeometry } from "../scene/geometry.ts";
 import { describeNode, type X3dNode } from "./_x3d_node.ts";
 import { countUp } from "./_x3d_sets.ts";

@@ -1,5 +1,5 @@
 // The matrices of Transform nodes, and the little vector algebra that lights and extrusions need.
-import { writeComposed } from "../geometry/_write_matrix.ts";
+import { writeComposed } from "../geometry/write_matrix.ts";
 import { composeMatrix, multiplyMatrices, transformDirection } from "../geometry/matrix.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { getVec3 } from "./_x3d_fields.ts";

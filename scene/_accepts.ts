@@ -1,5 +1,6 @@
 // Checks of saved values, for the properties of this module's classes.
 import { createImage, type CreateImageOptions } from "../images/create_image.ts";
+import { TEXTURE_SLOTS } from "./material_model.ts";
 
 /** Whether a value is a string. */
 export function isString(value: unknown): boolean {
@@ -75,6 +76,7 @@ function isTexture(value: unknown): boolean {
   const isWrap = oneOf("repeat", "clamp", "mirror");
   return isRecord(value) && isImage(value.image) && hasSoundFields(value, {
     name: isString,
+    colorSpace: oneOf("srgb", "linear"),
     wrapU: isWrap,
     wrapV: isWrap,
     filter: oneOf("linear", "nearest"),
@@ -88,13 +90,22 @@ export function isMaterial(value: unknown): boolean {
   return isRecord(value) && hasSoundFields(value, {
     name: isString,
     baseColor: isVec3,
-    baseTexture: isTexture,
     emissive: isVec3,
-    emissiveTexture: isTexture,
     alpha: isNumber,
     alphaMode: oneOf("auto", "opaque", "mask", "blend"),
     alphaCutoff: isNumber,
     doubleSided: isBoolean,
     unlit: isBoolean,
+    metallic: isNumber,
+    roughness: isNumber,
+    normalScale: isNumber,
+    ior: isNumber,
+    specular: isNumber,
+    specularColor: isVec3,
+    transmission: isNumber,
+    thickness: isNumber,
+    attenuationColor: isVec3,
+    attenuationDistance: isNumber,
+    ...Object.fromEntries(TEXTURE_SLOTS.map((slot) => [slot, isTexture])),
   });
 }

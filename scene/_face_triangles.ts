@@ -1,7 +1,7 @@
-import { countTriangles, coverFaces } from "../geometry/_cover_faces.ts";
-import { countVertices } from "../geometry/_points.ts";
-import { slabArray } from "../geometry/_slab.ts";
-import { TriangleList } from "../geometry/_triangle_list.ts";
+import { countTriangles, coverFaces } from "../geometry/cover_faces.ts";
+import { countVertices } from "../geometry/points.ts";
+import { slabArray } from "../geometry/slab.ts";
+import { TriangleList } from "../geometry/triangle_list_builder.ts";
 
 const newIndices = (length: number): Uint32Array => slabArray(Uint32Array, length);
 

@@ -1,7 +1,7 @@
 // Polygons with attributes at their corners, to triangles with attributes at their vertices.
-import { borrowCreaseNormals } from "../geometry/_borrow_crease_normals.ts";
-import { borrowCreaseVertices } from "../geometry/_borrow_crease_vertices.ts";
-import { slabArray } from "../geometry/_slab.ts";
+import { borrowCreaseNormals } from "../geometry/borrow_crease_normals.ts";
+import { borrowCreaseVertices } from "../geometry/borrow_crease_vertices.ts";
+import { slabArray } from "../geometry/slab.ts";
 import type { Mesh } from "../geometry/mesh.ts";
 import { smoothNormals } from "../geometry/smooth_normals.ts";
 import { allTriangles, faceTriangles } from "./_face_triangles.ts";

@@ -1,5 +1,5 @@
 // Attributes at corners, to attributes at vertices.
-import { slabArray } from "../geometry/_slab.ts";
+import { slabArray } from "../geometry/slab.ts";
 
 /** Corner c takes entry indices[c] of the values, or entry c if there are no indices. */
 export interface Source {

@@ -1,4 +1,4 @@
-import { parseJson } from "../streams/_parse_json.ts";
+import { parseJson } from "../streams/parse_json.ts";
 import { InputError } from "../streams/input_error.ts";
 import { isRecord } from "./_accepts.ts";
 import { FORMAT_NAME, FORMAT_VERSION } from "./_saved_components.ts";

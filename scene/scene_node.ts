@@ -1,5 +1,5 @@
-import { slabArray } from "../geometry/_slab.ts";
-import { writeProduct } from "../geometry/_write_matrix.ts";
+import { slabArray } from "../geometry/slab.ts";
+import { writeProduct } from "../geometry/write_matrix.ts";
 import { identityMatrix } from "../geometry/matrix.ts";
 import { isBoolean } from "./_accepts.ts";
 import { NONE, type Watcher } from "./_internal.ts";

@@ -17,6 +17,7 @@ import { placedTriangles } from "./_triangles.ts";
 import type { PropertyDeclarations } from "./component.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Material, Texture } from "./material.ts";
+import { TEXTURE_SLOTS } from "./material_model.ts";
 import { type NodeChange, SceneNode, type SceneNodeOptions } from "./scene_node.ts";
 import type {
   ShapeDetailOptions,
@@ -244,8 +245,7 @@ export class Shape extends SceneNode {
 
   /** The textures of its material, each once. */
   textures(): Texture[] {
-    const { baseTexture, emissiveTexture } = this.material;
-    return [...new Set([baseTexture, emissiveTexture])].filter((texture) => texture !== undefined);
+    return [...new Set(TEXTURE_SLOTS.flatMap((slot) => this.material[slot] ?? []))];
   }
 
   /** Whether its material has this texture, or one that shows this image. */

@@ -1,5 +1,5 @@
-import { decodeAs, markedEncoding, withoutMark } from "../unicode/_encodings.ts";
-import { completeLength, decodeUtf8 } from "../unicode/_utf8.ts";
+import { decodeAs, markedEncoding, withoutMark } from "../unicode/encodings.ts";
+import { completeLength, decodeUtf8 } from "../unicode/utf8.ts";
 import type { TextFileEncoding } from "../unicode/detect_text_encoding.ts";
 
 const NOTHING = new Uint8Array(0);

@@ -1,4 +1,4 @@
-import type { Chunks } from "./_chunks.ts";
+import type { Chunks } from "./chunks.ts";
 
 interface ChunkReaderOptions {
   signal?: AbortSignal;

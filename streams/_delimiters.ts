@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../unicode/_utf8.ts";
+import { decodeUtf8 } from "../unicode/utf8.ts";
 import type { Delimited, Delimiters } from "./delimited.ts";
 
 /** The result of `readUntil`. */

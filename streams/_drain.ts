@@ -1,5 +1,5 @@
 import { ChunkReader } from "./_chunk_reader.ts";
-import { factsOf } from "./_chunks.ts";
+import { factsOf } from "./chunks.ts";
 import { checkLimit, tooLarge } from "./_limits.ts";
 import type { ReadAllOptions } from "./read_all.ts";
 

@@ -1,4 +1,4 @@
-import { builtinModule, isDeno, messageOf } from "./_runtime.ts";
+import { builtinModule, isDeno, messageOf } from "./runtime.ts";
 import type { FileMode } from "./file_stream.ts";
 import { InputError } from "./input_error.ts";
 

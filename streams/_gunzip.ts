@@ -1,5 +1,5 @@
-import type { Chunks } from "./_chunks.ts";
-import { builtinModule, messageOf } from "./_runtime.ts";
+import type { Chunks } from "./chunks.ts";
+import { builtinModule, messageOf } from "./runtime.ts";
 import { InputError } from "./input_error.ts";
 
 /** A decompressor. A write settles only when its output is wanted, so a bomb cannot run ahead. */

@@ -1,4 +1,4 @@
-import { viewOf } from "../unicode/_utf8.ts";
+import { viewOf } from "../unicode/utf8.ts";
 import { TextPosition } from "./_text_position.ts";
 
 /** The bytes of a stream that have arrived: those from `start` up to `end` are unread. */

@@ -1,6 +1,6 @@
-import { announcedLength, decodeUtf8, sequenceLength, sequenceValue } from "../unicode/_utf8.ts";
+import { announcedLength, decodeUtf8, sequenceLength, sequenceValue } from "../unicode/utf8.ts";
 import { ChunkReader } from "./_chunk_reader.ts";
-import { chunksToStream, factsOf, prependChunks, type StreamFacts } from "./_chunks.ts";
+import { chunksToStream, factsOf, prependChunks, type StreamFacts } from "./chunks.ts";
 import { DelimitedBytes, delimiterTable, findDelimiter, missingDelimiter } from "./_delimiters.ts";
 import { checkLimit, checkWhole, DEFAULT_VALUE_LIMIT } from "./_limits.ts";
 import { ReadBuffer } from "./_read_buffer.ts";

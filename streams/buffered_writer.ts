@@ -1,4 +1,4 @@
-import { utf8Encoder, viewOf } from "../unicode/_utf8.ts";
+import { utf8Encoder, viewOf } from "../unicode/utf8.ts";
 import { Interruptible } from "./_interruptible.ts";
 import { checkWhole } from "./_limits.ts";
 

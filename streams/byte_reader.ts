@@ -1,4 +1,4 @@
-import { decodeUtf8, sequenceLength, sequenceValue, viewOf } from "../unicode/_utf8.ts";
+import { decodeUtf8, sequenceLength, sequenceValue, viewOf } from "../unicode/utf8.ts";
 import { DelimitedBytes, delimiterTable, findDelimiter, missingDelimiter } from "./_delimiters.ts";
 import type { Delimited, Delimiters, ReadUntilOptions } from "./delimited.ts";
 import { InputError } from "./input_error.ts";

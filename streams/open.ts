@@ -1,8 +1,8 @@
 import { ChunkReader } from "./_chunk_reader.ts";
-import { type Chunks, chunksToStream, factsOf, prependChunks } from "./_chunks.ts";
+import { type Chunks, chunksToStream, factsOf, prependChunks } from "./chunks.ts";
 import { gunzipChunks } from "./_gunzip.ts";
 import { checkLimit, tooLarge } from "./_limits.ts";
-import { openRaw, sourceName } from "./_open_raw.ts";
+import { openRaw, sourceName } from "./open_raw.ts";
 
 /** A path, a `file:`, `data:`, `blob:` or `http(s):` URL, bytes, or a stream of bytes. */
 export type ByteSource = string | URL | Uint8Array | ReadableStream<Uint8Array>;

@@ -1,4 +1,4 @@
-import { factsOf } from "./_chunks.ts";
+import { factsOf } from "./chunks.ts";
 import { drain } from "./_drain.ts";
 import { DEFAULT_TOTAL_LIMIT } from "./_limits.ts";
 

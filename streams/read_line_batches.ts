@@ -1,7 +1,7 @@
 import type { TextFileEncoding } from "../unicode/detect_text_encoding.ts";
 import { ChunkDecoder } from "./_chunk_decoder.ts";
 import { ChunkReader } from "./_chunk_reader.ts";
-import { factsOf } from "./_chunks.ts";
+import { factsOf } from "./chunks.ts";
 import { checkLimit, DEFAULT_VALUE_LIMIT } from "./_limits.ts";
 import { InputError } from "./input_error.ts";
 

@@ -1,5 +1,5 @@
 import { decodeText } from "../unicode/decode_text.ts";
-import { chunksToStream, filledChunks } from "./_chunks.ts";
+import { chunksToStream, filledChunks } from "./chunks.ts";
 import { checkLimit, checkWhole, DEFAULT_TOTAL_LIMIT, tooLarge } from "./_limits.ts";
 import { readAll, type ReadAllOptions } from "./read_all.ts";
 import type { ReadAllTextOptions } from "./read_all_text.ts";

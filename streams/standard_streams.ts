@@ -1,4 +1,4 @@
-import { builtinModule, isDeno } from "./_runtime.ts";
+import { builtinModule, isDeno } from "./runtime.ts";
 import { BufferedReader, type BufferedReaderOptions } from "./buffered_reader.ts";
 import { BufferedWriter, type BufferedWriterOptions } from "./buffered_writer.ts";
 

@@ -1,4 +1,4 @@
-import { sequenceLength } from "./_utf8.ts";
+import { sequenceLength } from "./utf8.ts";
 
 /** Rounds a position toward zero and raises it to 0, which is also what NaN becomes. */
 export function clampIndex(index: number): number {

@@ -1,4 +1,4 @@
-import { completeLength, decodeUtf8 } from "./_utf8.ts";
+import { completeLength, decodeUtf8 } from "./utf8.ts";
 
 const PIECE_BYTES = 32_768;
 

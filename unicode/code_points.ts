@@ -1,5 +1,5 @@
 import { scalarValue } from "./_offsets.ts";
-import { sequenceLength, sequenceValue } from "./_utf8.ts";
+import { sequenceLength, sequenceValue } from "./utf8.ts";
 
 /**
  * Iterates over the code points of a string or of UTF-8 bytes, with U+FFFD for what is invalid.

@@ -1,4 +1,4 @@
-import { decodeAs, withoutMark } from "./_encodings.ts";
+import { decodeAs, withoutMark } from "./encodings.ts";
 import { detectTextEncoding, type TextFileEncoding } from "./detect_text_encoding.ts";
 
 /** Options for {@linkcode decodeText} and {@linkcode toUtf8}. */

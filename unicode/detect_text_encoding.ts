@@ -1,5 +1,5 @@
-import { markedEncoding } from "./_encodings.ts";
-import { surveyUtf8 } from "./_utf8.ts";
+import { markedEncoding } from "./encodings.ts";
+import { surveyUtf8 } from "./utf8.ts";
 
 /** The encodings in which people save text files. */
 export type TextFileEncoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";

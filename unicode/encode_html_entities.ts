@@ -1,5 +1,5 @@
 import { scalarValue } from "./_offsets.ts";
-import { asString, decodeUtf8, viewOf } from "./_utf8.ts";
+import { asString, decodeUtf8, viewOf } from "./utf8.ts";
 
 /** How many code units are encoded between two calls of the decoder. */
 const BLOCK = 4096;

@@ -1,4 +1,4 @@
-import { asString } from "./_utf8.ts";
+import { asString } from "./utf8.ts";
 
 const ESCAPES: Record<string, string> = {
   "&": "&amp;",

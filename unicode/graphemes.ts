@@ -1,4 +1,4 @@
-import { asString } from "./_utf8.ts";
+import { asString } from "./utf8.ts";
 
 /** The segmenter's time for one step grows with its input, so it is given little at a time. */
 const WINDOW = 512;

@@ -1,5 +1,5 @@
 import { advance, clampIndex } from "./_offsets.ts";
-import { decodeUtf8, surveyUtf8, utf8Encoder } from "./_utf8.ts";
+import { decodeUtf8, surveyUtf8, utf8Encoder } from "./utf8.ts";
 
 /** A part of a text, in characters counted from 0. Both ends are clamped to the text. */
 export interface TextRange {

@@ -1,5 +1,5 @@
 import { clampIndex } from "./_offsets.ts";
-import { utf8Encoder } from "./_utf8.ts";
+import { utf8Encoder } from "./utf8.ts";
 import { graphemes } from "./graphemes.ts";
 import type { SameTextKind, TextRange } from "./slice_code_points.ts";
 

@@ -1,5 +1,5 @@
-import { withoutMark } from "./_encodings.ts";
-import { utf8Encoder } from "./_utf8.ts";
+import { withoutMark } from "./encodings.ts";
+import { utf8Encoder } from "./utf8.ts";
 import { decodeText, type DecodeTextOptions } from "./decode_text.ts";
 import { detectTextEncoding } from "./detect_text_encoding.ts";
 

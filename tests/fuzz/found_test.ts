@@ -1,6 +1,6 @@
 // One case of each kind of fault that fuzzing has shown.
 import { assert, assertRejects, assertThrows } from "@std/assert";
-import { words } from "../../images/_bytes.ts";
+import { words } from "../../images/bytes.ts";
 import { exrAttribute, exrChannels, writeExr } from "../../images/_write_exr.ts";
 import {
   createImage,

@@ -4,7 +4,7 @@ import { runJob } from "../../gpu/_compute.ts";
 import { readRgb } from "../../gpu/_read_rgb.ts";
 import * as gpu from "../../gpu/mod.ts";
 import * as images from "../../images/mod.ts";
-import { toHalves } from "../../images/_packed_floats.ts";
+import { toHalves } from "../../images/packed_floats.ts";
 import { projectSh } from "../../lighting/project_sh.ts";
 import { seededRandom } from "../_random.ts";
 import {

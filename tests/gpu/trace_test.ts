@@ -1,6 +1,6 @@
 // The two tracers that bake, WebAssembly and WGSL, get the same packs and the same questions.
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { packInstances } from "../../geometry/_pack_bvh.ts";
+import { packInstances } from "../../geometry/pack_bvh.ts";
 import { buildBvh } from "../../geometry/build_bvh.ts";
 import { composeMatrix } from "../../geometry/matrix.ts";
 import type { Vec3 } from "../../geometry/mesh.ts";

@@ -1,7 +1,7 @@
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { FloatType } from "npm:three@0.187.0";
 import { EXRLoader } from "npm:three@0.187.0/examples/jsm/loaders/EXRLoader.js";
-import { bytesOf, words } from "../../images/_bytes.ts";
+import { bytesOf, words } from "../../images/bytes.ts";
 import { exrAttribute, exrChannels, writeExr } from "../../images/_write_exr.ts";
 import {
   convertImage,

@@ -2,7 +2,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { LightProbeGridWebGL } from "npm:three@0.187.0/addons/lighting/LightProbeGridWebGL.js";
 import { Vector3 } from "npm:three@0.187.0";
-import { fromHalf } from "../../images/_packed_floats.ts";
+import { fromHalf } from "../../images/packed_floats.ts";
 import {
   bakeProbesOnCpu,
   cubeTexelAt,

@@ -11,7 +11,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   kernels: [],
   images: ["unicode", "streams", "kernels"],
   geometry: ["kernels"],
-  scene: ["geometry", "images", "streams/input_error.ts", "streams/_parse_json.ts"],
+  scene: ["geometry", "images", "streams/input_error.ts", "streams/parse_json.ts"],
   loaders: [...BELOW_SCENE, "scene"],
   lighting: [...BELOW_SCENE, "scene"],
   gpu: [...BELOW_SCENE, "scene", "lighting"],

@@ -1,0 +1,109 @@
+// @internal Shared between modules; no part of the public API.
+import { boxFromPoints } from "../geometry/box.ts";
+import type { Vec3 } from "../geometry/mesh.ts";
+import { PATHS_PER_GLANCE } from "../kernels/_path_layout.as.ts";
+import type { Scene } from "../scene/scene.ts";
+import { BAKE_LIMITS, checkInteger, checkPoint, checkTraceOptions } from "./check_bake_options.ts";
+import { siteProbe } from "./_default_position.ts";
+import { cellCount, resolveGrid } from "./grid_cells.ts";
+import { gridPlacer, type Placer } from "./_place_probes.ts";
+import { BLOCKS } from "./_probe_sums.ts";
+import { type BackendHost, type Stage, withStage } from "./_stage.ts";
+import { middleOf } from "./survey.ts";
+import { traceProbes } from "./_trace_probes.ts";
+import type { ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
+import { mergeProbeParts } from "./merge_probe_parts.ts";
+import type { ProbeGrid, ProbePart } from "./probe_set.ts";
+
+/** From about here on, glances find a light more often than a probe's own paths do. */
+const SMALL_LIGHT = 0.5;
+
+/** Up to this many positions each get the paths that a lone probe does. */
+const FEW_PROBES = 16;
+
+/** Where a bake's probes are. */
+interface Layout {
+  total: number;
+  origin: Vec3;
+  grid?: ProbeGrid;
+  placer(stage: Stage): Promise<Placer>;
+}
+
+function fixedPlacer(positions: Vec3[]): Placer {
+  return (indices) =>
+    Promise.resolve(indices.map((index) => ({ position: [...positions[index]], valid: true })));
+}
+
+function layoutOf(scene: Scene, options: ProbeBakeOptions): Layout {
+  const { at } = options;
+  if (at && options.grid) throw new TypeError("Give either positions or a grid, not both");
+  if (options.grid) {
+    const grid = resolveGrid(options.grid, () => scene.bounds());
+    const placer = (stage: Stage): Promise<Placer> => gridPlacer(stage, grid);
+    return { total: cellCount(grid), origin: middleOf(grid), grid, placer };
+  }
+  if (at) {
+    checkInteger("The number of positions", at.length, [1, BAKE_LIMITS.probes]);
+    at.forEach((point, i) => checkPoint(`at[${i}]`, point));
+    const origin = middleOf(boxFromPoints(at.flat()));
+    return { total: at.length, origin, placer: () => Promise.resolve(fixedPlacer(at)) };
+  }
+  const { origin, find } = siteProbe(scene, undefined, options);
+  return { total: 1, origin, placer: async (stage) => fixedPlacer([await find(stage)]) };
+}
+
+function directionsOf({ directions, grid, at = [], noise }: ProbeBakeOptions): number {
+  checkInteger("directions", directions, [1, BAKE_LIMITS.directions]);
+  const [fixed, most] = grid || at.length > FEW_PROBES ? [8192, 2 ** 20] : [2 ** 18, 2 ** 26];
+  const step = BLOCKS * PATHS_PER_GLANCE;
+  return Math.ceil((directions ?? (noise ? most : fixed)) / step) * step;
+}
+
+/** Bakes probes on the back end that `host` provides. */
+export async function bakeProbesWith(
+  scene: Scene,
+  options: ProbeBakeOptions,
+  host: BackendHost,
+): Promise<ProbeBake> {
+  checkTraceOptions(options);
+  const directions = directionsOf(options);
+  const { total, origin, grid, placer } = layoutOf(scene, options);
+  const { first, end } = options.range ?? { first: 0, end: total };
+  checkInteger("The first probe of the range", first, [0, total - 1]);
+  checkInteger("The end of the range", end, [first + 1, total]);
+
+  return await withStage(
+    scene,
+    { origin, smallLight: SMALL_LIGHT, options, host },
+    async (stage) => {
+      const bakeId = stage.identify([directions, grid, options.at]), place = await placer(stage);
+      const job = { ...options, first, end, directions, place, bakeId };
+      const { traced, paths } = await traceProbes(stage, job);
+      const part: ProbePart = {
+        version: 1,
+        bake: bakeId(),
+        total,
+        first,
+        traced,
+        ...grid && { grid },
+      };
+      const whole = traced.length === total;
+      if (whole && traced.every(({ sh }) => sh[0].every((value) => value === 0))) {
+        stage
+          .explainBlack();
+      }
+      options.onProgress?.(1);
+      const noise = traced.reduce(
+        (most, probe) => probe.valid ? Math.max(most, probe.noise) : most,
+        0,
+      );
+      return {
+        ...whole && { probes: mergeProbeParts([part]) },
+        part,
+        paths,
+        noise,
+        backend: stage.name,
+      };
+    },
+  );
+}

@@ -1,0 +1,121 @@
+// @internal Shared between modules; no part of the public API.
+// probes.bin, version 1. Numbers are little-endian, and n is the number of probes.
+//
+//     0   "CLPROBES"
+//     8   u32        version
+//     12  u32        n
+//     16  3 u32      the grid's counts, or zeros without a grid
+//     28  u32        m, the number of stored positions
+//     32  6 f64      the grid's min and max
+//     80  n × 27 f32 coefficients, RGB interleaved
+//         m × 3 f64  the positions of the probes that are not at the centre of a cell
+//         n u8       flags: 1 valid, 2 has a stored position
+import type { Vec3 } from "../geometry/mesh.ts";
+import { ByteReader } from "../streams/byte_reader.ts";
+import { InputError } from "../streams/input_error.ts";
+import { cellCenter } from "./grid_cells.ts";
+import { countProblem, gridProblem, versionProblem } from "./probe_problems.ts";
+import type { Probe, ProbeGrid, ProbeSet } from "./probe_set.ts";
+
+const SIGNATURE = "CLPROBES";
+const HEADER_BYTES = 80, SH_BYTES = 108, POSITION_BYTES = 24;
+const VALID = 1, HAS_POSITION = 2;
+
+/** Where the positions and the flags start, and where the file ends. */
+function layoutOf(count: number, stored: number): Record<"positions" | "flags" | "end", number> {
+  const positions = HEADER_BYTES + count * SH_BYTES, flags = positions + stored * POSITION_BYTES;
+  return { positions, flags, end: flags + count };
+}
+
+/** Whether bytes start as the binary form does, even if they end within its signature. */
+export function isProbeBinary(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, SIGNATURE.length);
+  return start.length > 0 && SIGNATURE.startsWith(String.fromCharCode(...start));
+}
+
+/** The binary form of probes that have been checked. */
+export function writeProbeBinary({ probes, grid }: ProbeSet): Uint8Array {
+  const flags = probes.map(({ position, valid }, index) => {
+    const centered = grid && cellCenter(grid, index).every((at, axis) => at === position[axis]);
+    return (valid ? VALID : 0) | (centered ? 0 : HAS_POSITION);
+  });
+  const placed = probes.filter((_, index) => flags[index] & HAS_POSITION);
+  const bytes = new Uint8Array(layoutOf(probes.length, placed.length).end);
+  const view = new DataView(bytes.buffer);
+  let offset = SIGNATURE.length;
+  const put = (method: "setUint32" | "setFloat32" | "setFloat64", values: number[]): void => {
+    for (const value of values) {
+      view[method](offset, value, true);
+      offset += method === "setFloat64" ? 8 : 4;
+    }
+  };
+  bytes.set(new TextEncoder().encode(SIGNATURE));
+  put("setUint32", [1, probes.length, ...grid?.counts ?? [0, 0, 0], placed.length]);
+  put("setFloat64", grid ? [...grid.min, ...grid.max] : [0, 0, 0, 0, 0, 0]);
+  for (const { sh } of probes) for (const color of sh) put("setFloat32", color);
+  for (const { position } of placed) put("setFloat64", position);
+  bytes.set(flags, offset);
+  return bytes;
+}
+
+/** Three numbers from `read`. */
+function triple(read: () => number): Vec3 {
+  return [read(), read(), read()];
+}
+
+/** Reads and checks the header, and that the file is as long as it says. */
+function readHeader(
+  reader: ByteReader,
+  file?: string,
+): { count: number; stored: number; grid?: ProbeGrid } {
+  const refuse = (problem: string | undefined, offset: number): void => {
+    if (problem) throw new InputError(problem, { file, offset });
+  };
+  reader.skip(SIGNATURE.length);
+  refuse(versionProblem(reader.readUint32()), 8);
+  const count = reader.readUint32(), counts = triple(() => reader.readUint32());
+  const stored = reader.readUint32();
+  const min = triple(() => reader.readFloat64()), max = triple(() => reader.readFloat64());
+  const grid = counts.some(Boolean) ? { min, max, counts } : undefined;
+  refuse(countProblem("the number of probes", count), 12);
+  refuse(grid && gridProblem(grid, count), 16);
+  const { end } = layoutOf(count, stored), { length } = reader.bytes;
+  if (length < end) refuse(`the file is cut short: its ${count} probes take ${end} bytes`, length);
+  if (length > end) refuse(`${length - end} bytes follow the last probe`, end);
+  return { count, stored, grid };
+}
+
+/** Reads and checks the binary form. */
+export function readProbeBinary(bytes: Uint8Array, file?: string): ProbeSet {
+  const { count, stored, grid } = readHeader(new ByteReader(bytes, { file }), file);
+  const layout = layoutOf(count, stored), probes: Probe[] = [];
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const bad = (problem: string, offset: number): InputError =>
+    new InputError(`probe ${probes.length} ${problem}`, { file, offset });
+  let nextColor = HEADER_BYTES, nextPosition = layout.positions;
+  const coefficient = (): number => {
+    const value = view.getFloat32(nextColor, true);
+    if (!Number.isFinite(value)) throw bad(`has the coefficient ${value}`, nextColor);
+    nextColor += 4;
+    return value;
+  };
+  const coordinate = (): number => {
+    if (nextPosition === layout.flags) throw bad("has no position left to take", nextPosition);
+    const value = view.getFloat64(nextPosition, true);
+    if (!Number.isFinite(Math.fround(value))) throw bad(`is at ${value}`, nextPosition);
+    nextPosition += 8;
+    return value;
+  };
+  for (let at = layout.flags; at < layout.end; at++) {
+    const flags = bytes[at], sh: Vec3[] = [];
+    if (flags > (VALID | HAS_POSITION)) throw bad(`has the unknown flags ${flags}`, at);
+    if (!grid && !(flags & HAS_POSITION)) throw bad("has neither a position nor a grid", at);
+    const position = flags & HAS_POSITION ? triple(coordinate) : cellCenter(grid!, probes.length);
+    while (sh.length < 9) sh.push(triple(coefficient));
+    probes.push({ position, valid: !!(flags & VALID), sh });
+  }
+  if (nextPosition < layout.flags) {
+    throw new InputError("a stored position belongs to no probe", { file, offset: nextPosition });
+  }
+  return { version: 1, probes, ...grid && { grid } };
+}
