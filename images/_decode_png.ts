@@ -50,6 +50,7 @@ export async function decodePng(bytes: Uint8Array, options: DecodeImageOptions):
     channels++;
   }
   if (bits === 16) {
+    if (options.ignoreColorSpace) chunks.delete("gAMA");
     const decode = options.linearize === false ? (value: number) => value : transferOf(chunks);
     return toLight(samples, { ...layout, channels }, decode);
   }

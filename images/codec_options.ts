@@ -6,6 +6,8 @@ export interface DecodeImageOptions {
   maxPixels?: number;
   /** Whether a 16-bit PNG is decoded to linear light, or only divided by 65535. Default true. */
   linearize?: boolean;
+  /** Whether to ignore a file's gamma, transfer curve and gain map, as glTF demands. */
+  ignoreColorSpace?: boolean;
   /** Told what was repaired or left out. */
   onWarning?: (message: string) => void;
   /** Stops the work. */

@@ -4,7 +4,7 @@ import type { DecodeImageOptions } from "./codec_options.ts";
 import type { Image } from "./image.ts";
 
 /**
- * Decodes a Radiance, OpenEXR, PFM, PNG, JPEG, GIF, BMP, TGA, KTX2, KTX or DDS file, by its content.
+ * Decodes a Radiance, OpenEXR, PFM, PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, KTX2, KTX or DDS file.
  *
  * Floats are linear light; bytes are as stored, which as a rule is sRGB. A texture container gives
  * its largest level, of depth 6 if it holds a cube map. A bad file throws an `InputError`.

@@ -6,7 +6,7 @@ import { detectImageType, type ImageFileType } from "./detect_image_type.ts";
 import type { Image } from "./image.ts";
 
 /** The length of the longest signature. */
-const SIGNATURE_BYTES = 8;
+const SIGNATURE_BYTES = 12;
 
 type Decoder = (
   bytes: Uint8Array,
@@ -24,6 +24,10 @@ async function importDecoder(type: ImageFileType): Promise<Decoder> {
       return (await import("./_decode_png.ts")).decodePng;
     case "jpeg":
       return (await import("./_decode_jpeg.ts")).decodeJpeg;
+    case "webp":
+      return (await import("./_decode_webp.ts")).decodeWebp;
+    case "avif":
+      return (await import("./_decode_avif.ts")).decodeAvif;
     case "gif":
       return (await import("./_decode_gif.ts")).decodeGif;
     case "bmp":
@@ -57,7 +61,7 @@ export async function decodeTexture(
     throw badImage(`the file is ${bytes.length ? "truncated, or not an image" : "empty"}`, options);
   }
   throw badImage(
-    "not a Radiance, OpenEXR, PFM, PNG, JPEG, GIF, BMP, TGA, KTX2, KTX or DDS image",
+    "not a Radiance, OpenEXR, PFM, PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, KTX2, KTX or DDS image",
     options,
   );
 }

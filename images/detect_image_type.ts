@@ -8,6 +8,8 @@ export type ImageFileType =
   | "pfm"
   | "png"
   | "jpeg"
+  | "webp"
+  | "avif"
   | "gif"
   | "bmp"
   | "tga"
@@ -47,6 +49,8 @@ export function detectImageType(bytes: Uint8Array): ImageFileType | undefined {
   if (/^P[Ff]\s/.test(head)) return "pfm";
   if (head.startsWith(PNG_SIGNATURE)) return "png";
   if (head.startsWith("\xff\xd8\xff")) return "jpeg";
+  if (/^RIFF.{4}WEBP/s.test(head)) return "webp";
+  if (/^.{4}ftyp(avif|avis)/s.test(head)) return "avif";
   if (head.startsWith("\xabKTX 20\xbb")) return "ktx2";
   if (head.startsWith("\xabKTX 11\xbb")) return "ktx";
   if (head.startsWith("DDS ")) return "dds";

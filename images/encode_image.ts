@@ -11,7 +11,7 @@ import type { Image } from "./image.ts";
 /** The file that {@linkcode encodeImage} writes. */
 export interface EncodeImageOptions extends ImageEncoderOptions {
   /** The kind of file. */
-  format: Exclude<ImageFileType, "jpeg" | "gif" | "bmp" | "tga">;
+  format: Exclude<ImageFileType, "jpeg" | "webp" | "avif" | "gif" | "bmp" | "tga">;
   /**
    * How a texel is stored. KTX2, KTX and DDS have all four, by default `"half"` for floats and
    * `"byte"` for bytes. OpenEXR has `"half"`, the default, and `"float"`. The rest have no choice.

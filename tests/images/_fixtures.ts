@@ -7,6 +7,7 @@ import {
   type Image,
   type ImageFormat,
   type ImageSize,
+  resizeImage,
 } from "../../images/mod.ts";
 import { InputError } from "../../streams/input_error.ts";
 import { programTest } from "../_optional.ts";
@@ -21,6 +22,11 @@ export function noise(
   const random = seededRandom(size.width), top = format.endsWith("8") ? 256 : 4;
   for (let i = 0; i < image.data.length; i++) image.data[i] = top * random();
   return image;
+}
+
+/** A picture of soft blotches, which lossy codecs keep well. */
+export function blotches(size: { width: number; height: number }, format: ImageFormat): Image {
+  return resizeImage(noise({ width: 4, height: 3 }, format), size);
 }
 
 /** A cube map of noise with every mip level. */
@@ -95,8 +101,8 @@ export function bytes(...parts: (string | Iterable<number>)[]): Uint8Array {
 export interface Workshop {
   write(name: string, contents: Uint8Array): void;
   read(name: string): Uint8Array;
-  /** Runs the program with arguments separated by spaces, and gives what it printed. */
-  run(args: string): string;
+  /** Runs the program, or another of its package, with arguments separated by spaces. */
+  run(args: string, other?: string): string;
 }
 
 const PACKAGES = {
@@ -104,6 +110,8 @@ const PACKAGES = {
   nvddsinfo: "libnvtt-bin",
   cmgen: "libfilament-tools",
   convert: "imagemagick",
+  avifenc: "libavif-bin",
+  cwebp: "webp",
 };
 
 /** A test that runs an outside program in a folder of its own. */
@@ -118,8 +126,11 @@ export function peerTest(
       await test({
         write: (file, contents) => Deno.writeFileSync(`${cwd}/${file}`, contents),
         read: (file) => Deno.readFileSync(`${cwd}/${file}`),
-        run(args) {
-          const { success, stdout, stderr } = new Deno.Command(path, { args: args.split(" "), cwd })
+        run(args, other = path) {
+          const { success, stdout, stderr } = new Deno.Command(other, {
+            args: args.split(" "),
+            cwd,
+          })
             .outputSync();
           assert(success, `${program} ${args}: ${new TextDecoder().decode(stderr)}`);
           return new TextDecoder().decode(stdout);
