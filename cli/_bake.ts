@@ -30,7 +30,11 @@ export const command: Command = {
     if (flags.backend === "gpu") {
       (await (await import("../gpu/request_device.ts")).requestGpuDevice()).destroy();
     }
-    const input = await openInput(file, { onWarning: warn, allowNetwork: flags["allow-network"] });
+    const input = await openInput(file, {
+      onWarning: warn,
+      allowNetwork: flags["allow-network"],
+      materials: flags.matte ? "matte" : "physical",
+    });
     checkFlagsFor(input.kind, flags);
     prepareFolder(flags.out);
     const { files, summary, position, checkpoints = [] } = input.kind === "scene"

@@ -16,7 +16,15 @@ import { note, warn } from "./_terminal.ts";
 import type { Files } from "./_write_files.ts";
 
 /** Flags of the path tracer. A script may pass them to every input, so they are no error. */
-const TRACING_FLAGS = ["bounces", "direct", "samples", "directions", "noise", "seed"] as const;
+const TRACING_FLAGS = [
+  "bounces",
+  "direct",
+  "matte",
+  "samples",
+  "directions",
+  "noise",
+  "seed",
+] as const;
 
 /** The first bands of RGB coefficients. */
 function firstBands({ data }: Sh, bands: number): Sh {

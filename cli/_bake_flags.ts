@@ -32,6 +32,7 @@ Light
   --sky FILE|r,g,b  A panorama, a cube map or a linear colour
   --bounces N       Reflections; 0 sees only emission and sky (default 64)
   --direct          Add the direct light of point, spot and directional lights
+  --matte           Treat every surface as matte, and glass as alpha
 
 Quality
   --size N          Texels along a face's edge (default 128)
@@ -100,6 +101,7 @@ const TYPES = {
   sky,
   bounces: integer(0, BAKE_LIMITS.bounces),
   direct: true,
+  matte: true,
   size: integer(1, BAKE_LIMITS.size),
   samples: integer(1, BAKE_LIMITS.samples),
   directions: integer(1, BAKE_LIMITS.directions),

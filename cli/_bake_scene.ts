@@ -37,6 +37,7 @@ async function traceOptionsOf(flags: BakeFlags): Promise<TraceOptions & BackendO
     sky,
     bounces,
     direct,
+    ...flags.matte && { materials: "matte" as const },
     noise,
     seed,
     threads,

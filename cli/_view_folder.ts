@@ -95,13 +95,14 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
   if (record && !file) onWarning(`${inFolder(folder, record.cubeMap)}: no such file`);
 
   const noScene = "to see the scene, name it with --scene";
+  const loading = { allowNetwork, onWarning, materials: "matte" } as const;
   let scene: Scene | undefined;
-  if (options.scene) scene = await loadScene(options.scene, { allowNetwork, onWarning });
+  if (options.scene) scene = await loadScene(options.scene, loading);
   else if (!record) onWarning(`${folder} has no bake.json; ${noScene}`);
   else if (record.kind === "scene") {
     scene = await optional(
       noScene,
-      () => loadScene(reach(record.input, folder, options), { allowNetwork, onWarning }),
+      () => loadScene(reach(record.input, folder, options), loading),
     );
   }
   const named = record?.sky;

@@ -8,6 +8,7 @@ import { isFloatImage } from "../images/image_format.ts";
 import { resizeImage } from "../images/resize_image.ts";
 import type { Light } from "../scene/light.ts";
 import type { Material, Texture } from "../scene/material.ts";
+import { matteLook } from "../scene/matte_look.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Shape } from "../scene/shape.ts";
 import { relativeTo } from "./_view_frame.ts";
@@ -88,11 +89,12 @@ function batchShapes(
   };
   for (const shape of shapes) {
     const matrix = [...shape.worldMatrix], hasTriangles = shape.triangleCount() > 0;
+    const { material, blending } = matteLook(shape);
     const batch = {
       mesh: meshes.add(hasTriangles ? shape.mesh() : shape.geometry, () => meshOf(shape)),
-      material: materials.add(shape.material, () => materialOf(shape.material ?? {}, addTexture)),
+      material: materials.add(shape.material, () => materialOf(material, addTexture)),
       mirrored: matrixDeterminant(matrix) < 0,
-      blended: shape.blending && shape.material?.alphaMode !== "mask",
+      blended: blending,
       castsShadow: shape.shadowCaster && hasTriangles,
     };
     origin.forEach((value, axis) => matrix[12 + axis] -= value);

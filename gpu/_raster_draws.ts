@@ -3,6 +3,7 @@ import { boxContainsPoint } from "../geometry/box.ts";
 import { matrixDeterminant } from "../geometry/matrix.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import type { Texture } from "../scene/material.ts";
+import { matteLook } from "../scene/matte_look.ts";
 import type { Shape } from "../scene/shape.ts";
 import { rasterPipeline } from "./_raster_pipelines.ts";
 import type { RasterResources, UploadedMesh } from "./_raster_resources.ts";
@@ -37,7 +38,7 @@ function writeMapping(records: Float32Array, at: number, texture: Texture | unde
 
 /** Writes a shape's place, measured from the eye, and its material. */
 function writeRecord(records: Float32Array, at: number, shape: Shape, eye: Vec3): void {
-  const { worldMatrix, material } = shape;
+  const { worldMatrix } = shape, { material } = matteLook(shape);
   const { baseColor = [1, 1, 1], emissive = [0, 0, 0], alpha = 1, alphaCutoff = 0.5 } = material;
   records.set(worldMatrix, at);
   for (let i = 0; i < 3; i++) {
@@ -89,7 +90,7 @@ export function listDraws(
   // Instances of a mesh join the last draw of that mesh, if they are shaded as it is.
   const opaque: Draw[] = [], lastOfMesh = new Map<UploadedMesh, Draw>(), seeThrough: Shape[] = [];
   for (const shape of shapes) {
-    if (shape.blending) {
+    if (matteLook(shape).blending) {
       seeThrough.push(shape);
       continue;
     }

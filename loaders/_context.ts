@@ -25,6 +25,29 @@ export interface NamedFile {
 /** One name, or alternatives of which the first that loads is used. `#fragment`s are ignored. */
 export type Names = string | readonly string[];
 
+/** The name of an image's file, or an image that is embedded in the scene's. */
+export type ImageSource = string | { bytes: Uint8Array; name: string };
+
+/** An image that a texture needs. */
+export interface ImageRequest {
+  /** Alternatives, of which the first that can be read is used. */
+  sources: readonly ImageSource[];
+  /** Whether it holds colours, the default, or data. */
+  colorSpace?: "srgb" | "linear";
+  /** For a mask, the alpha from which the surface is there. */
+  alphaCutoff?: number;
+  /** Whether to pass over what the image's file says of its gamma and primaries. */
+  ignoreColorSpace?: boolean;
+}
+
+/** The answer to a request, once the images are loaded. */
+export interface WantedImage {
+  /** Nothing if no source could be read, which has been warned of. */
+  image: Image | undefined;
+  /** The number of the source that it came from. */
+  source: number;
+}
+
 /** The surroundings of one file in a load. */
 export interface LoadContext {
   /** Its path or URL, if it has one. */
@@ -35,6 +58,8 @@ export interface LoadContext {
   readonly maxDepth: number;
   /** The deepest nesting of files allowed. */
   readonly maxFileDepth: number;
+  /** Whether materials are wanted as Lambertian only. */
+  readonly matte: boolean;
   /** The caller's signal. */
   readonly signal: AbortSignal | undefined;
   /** Reports something that was skipped. The file's name is put in front; repeats are dropped. */
@@ -53,10 +78,10 @@ export interface LoadContext {
   readFile(names: Names, what: string): Promise<NamedFile | undefined>;
   /** Reads a file that the scene cannot do without. */
   requireFile(name: string, what: string): Promise<Uint8Array>;
-  /** Reads and decodes a texture, once a load. If it is missing or bad, warns and gives nothing. */
-  loadImage(names: Names): Promise<Image | undefined>;
-  /** The same for an image that is embedded in this file. */
-  decodeImage(bytes: Uint8Array, name: string): Promise<Image | undefined>;
+  /** Asks for an image, which the next `loadImages` of any context reads and decodes, once a load. */
+  wantImage(request: ImageRequest): WantedImage;
+  /** Loads all the images that have been asked for. They go faster together. */
+  loadImages(): Promise<void>;
   /**
    * Loads a scene of any format. Each call gives a new tree, already counted against the budget,
    * that shares its geometry with the others. If it is missing or bad, warns and gives nothing.

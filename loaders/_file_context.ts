@@ -1,30 +1,24 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import type { FloatImage, Image } from "../images/image.ts";
+import type { FloatImage } from "../images/image.ts";
 import type { SceneNode } from "../scene/scene_node.ts";
 import { InputError } from "../streams/input_error.ts";
 import { cached } from "./_cached.ts";
 import {
+  type ImageRequest,
   type LoadContext,
   type NamedFile,
   type Names,
   type Place,
   RefusedError,
+  type WantedImage,
 } from "./_context.ts";
 import type { Load } from "./_load.ts";
-import { isRecoverable, type SourceFile } from "./_named_files.ts";
+import { failure, isRecoverable, type SourceFile } from "./_named_files.ts";
 import { readNestedScene } from "./_read_scene.ts";
 
 /** The one context of a file in a load. */
 export function contextOf(source: SourceFile, load: Load): LoadContext {
   return cached(load.contexts, source, () => new FileContext(source, load));
-}
-
-/** Says why a named file is of no use. */
-function failure(what: string, name: string, error: InputError): string {
-  const shown = name.length > 200 ? `${name.slice(0, 40)}…` : name;
-  return `cannot load ${what} "${shown}": ${
-    error.line === undefined ? error.reason : error.message
-  }`;
 }
 
 // The members are documented with the interface.
@@ -33,6 +27,7 @@ class FileContext implements LoadContext {
   readonly nested: boolean;
   readonly maxDepth: number;
   readonly maxFileDepth: number;
+  readonly matte: boolean;
   readonly signal: AbortSignal | undefined;
 
   constructor(private readonly source: SourceFile, private readonly load: Load) {
@@ -40,6 +35,7 @@ class FileContext implements LoadContext {
     this.nested = source !== load.root;
     this.maxDepth = load.budget.maxDepth;
     this.maxFileDepth = load.budget.maxFileDepth;
+    this.matte = load.options.materials === "matte";
     this.signal = load.options.signal;
   }
 
@@ -86,19 +82,12 @@ class FileContext implements LoadContext {
     }
   }
 
-  async loadImage(names: Names): Promise<Image | undefined> {
-    if (this.load.options.textures === false) return undefined;
-    return await this.#useFirst(names, "texture", ({ bytes, file }) => this.#decode(bytes, file));
+  wantImage(request: ImageRequest): WantedImage {
+    return this.load.images.want(request, { holder: this.source, context: this });
   }
 
-  async decodeImage(bytes: Uint8Array, name: string): Promise<Image | undefined> {
-    if (this.load.options.textures === false) return undefined;
-    try {
-      return await this.#decode(bytes, name);
-    } catch (error) {
-      if (!isRecoverable(error)) throw error;
-      this.warn(failure("texture", name, error));
-    }
+  loadImages(): Promise<void> {
+    return this.load.images.load();
   }
 
   loadScene(names: Names): Promise<SceneNode | undefined> {
@@ -116,17 +105,6 @@ class FileContext implements LoadContext {
     if (!this.nested) this.load.scene.background ??= background;
   }
 
-  // Decodes an image, or gives the earlier result.
-  #decode(bytes: Uint8Array, file: string | undefined): Promise<Image> {
-    return cached(this.load.images, bytes, async () => {
-      const { decodeImage } = await import("../images/decode_image.ts");
-      this.signal?.throwIfAborted();
-      const image = await decodeImage(bytes, { file, onWarning: (text) => this.load.warn(text) });
-      this.load.budget.hold(image.data.byteLength, this.file);
-      return image;
-    });
-  }
-
   // Gives what `use` makes of the first file that serves, or warns of why the first did not.
   async #useFirst<T>(
     names: Names,
@@ -139,7 +117,7 @@ class FileContext implements LoadContext {
       this.signal?.throwIfAborted();
       try {
         // Two scenes in different folders often share a name, so a scene is never searched for.
-        const search = what === "texture" || what === "material library";
+        const search = what === "material library";
         return await use(await this.load.files.read(name, this.source, search));
       } catch (error) {
         if (!isRecoverable(error)) throw error;

@@ -24,8 +24,11 @@ function topNodes(root: GltfObject, parents: Map<GltfObject, GltfObject>): GltfO
   return (root.link("scene", "scenes") ?? scenes[0]).links("nodes", "nodes");
 }
 
-/** Refuses cycles, deep nesting and too many instances before a single node is made. */
-function checkHierarchy(root: GltfObject, tops: GltfObject[]): void {
+/**
+ * Refuses cycles, deep nesting and too many instances before a single node is made. Gives the nodes
+ * that are in the scene.
+ */
+function checkHierarchy(root: GltfObject, tops: GltfObject[]): GltfObject[] {
   const { context } = root,
     measured = new Map<GltfObject, { count: number; height: number } | "open">();
   const measure = (node: GltfObject, depth: number) => {
@@ -48,7 +51,9 @@ function checkHierarchy(root: GltfObject, tops: GltfObject[]): void {
   // Each node that is written has been counted once already.
   const placed = tops.reduce((sum, node) => sum + measure(node, 0).count, 0);
   context.spendNodes(Math.max(placed - root.count("nodes"), 0));
+  const inScene = [...measured.keys()];
   for (const node of root.objects("nodes")) measure(node, 0);
+  return inScene;
 }
 
 /** Reads the default scene of a `.gltf` or `.glb` file. */
@@ -56,9 +61,9 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
   const { root, binary } = openGltf(bytes, context);
   context.spendNodes(root.count("nodes"));
   const parents = findParents(root), tops = topNodes(root, parents);
-  checkHierarchy(root, tops);
+  const nodes = checkHierarchy(root, tops);
   const accessors = new Accessors(await loadBuffers(root, binary));
-  const partsOf = await loadMeshes(root, accessors);
+  const partsOf = await loadMeshes(root, { nodes, accessors });
   const lights = root.extension("KHR_lights_punctual"), worldMatrix = worldMatrices(parents);
   const skins = new Map<GltfObject, Float64Array[]>();
   const scene = new SceneNode();

@@ -3,21 +3,10 @@ import { weighJson } from "../streams/weigh_json.ts";
 import { ByteReader } from "../streams/byte_reader.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext } from "./_context.ts";
+import { checkExtensions } from "./_gltf_extensions.ts";
 import { GltfObject } from "./_gltf_object.ts";
 
 const GLB_MAGIC = 0x46546c67, JSON_CHUNK = 0x4e4f534a, BINARY_CHUNK = 0x004e4942;
-
-/** Extensions that are read, or that a Lambertian surface has no use for. */
-const UNDERSTOOD = new RegExp(
-  "^(KHR_(draco_mesh_compression|lights_punctual|mesh_quantization|meshopt_compression" +
-    "|node_visibility|texture_transform|animation_pointer|xmp_json_ld" +
-    "|materials_(anisotropy|clearcoat|diffuse_transmission|dispersion|emissive_strength|ior" +
-    "|iridescence|pbrSpecularGlossiness|sheen|specular|transmission|unlit|variants|volume))" +
-    "|EXT_(meshopt_compression|mesh_gpu_instancing))$",
-);
-
-/** Extensions without which surfaces look wrong, but are all in their place. */
-const COSMETIC = /^(KHR_techniques?_webgl|KHR_texture_basisu|EXT_texture_(webp|avif))$/;
 
 /** Splits a GLB file into its JSON and its binary chunk. */
 function splitGlb(
@@ -59,12 +48,11 @@ export function openGltf(
   if (parseInt(version) !== 2) {
     throw context.error(`this is glTF ${version}; only glTF 2 can be read`);
   }
-  for (const name of root.strings("extensionsRequired")) {
-    if (COSMETIC.test(name)) {
-      context.warn(`the extension ${name} is not supported; surfaces may look wrong`);
-    } else if (!UNDERSTOOD.test(name)) {
-      throw context.error(`the required extension ${name} is not supported`);
-    }
+  // A reader of glTF 2.0 may take any later 2.x, unless the file says that it may not.
+  const least = root.object("asset")!.string("minVersion");
+  if (least !== undefined && !/^[0-2](\.0+)*$/.test(least.trim())) {
+    throw context.error(`the file needs a reader of glTF ${least}; only glTF 2.0 can be read`);
   }
+  checkExtensions(root);
   return { root, binary };
 }

@@ -1,5 +1,6 @@
 // Morph targets and skins, applied once for the pose that the file is stored in.
 import { multiplyMatrices } from "../geometry/matrix.ts";
+import type { Mesh } from "../geometry/mesh.ts";
 import type { Accessors } from "./_gltf_accessors.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 
@@ -9,15 +10,21 @@ export interface Influences {
   weights: Float32Array;
 }
 
-/** Adds the weighted displacements of one attribute to a copy of it. */
+/** The attributes that a skin moves. */
+export type Frames = Pick<Mesh, "positions" | "normals" | "tangents">;
+
+/** Adds the weighted displacements of one attribute to a copy of it. A tangent keeps its sign. */
 export function morph(
   values: Float32Array,
   displacements: { weight: number; offsets: Float32Array }[],
+  isTangent: boolean,
 ): Float32Array {
   if (displacements.length === 0) return values;
   const moved = values.slice();
   for (const { weight, offsets } of displacements) {
-    for (let i = 0; i < moved.length; i++) moved[i] += weight * offsets[i];
+    for (let i = 0, from = 0; i < moved.length; i++) {
+      if (!isTangent || i % 4 < 3) moved[i] += weight * offsets[from++];
+    }
   }
   return moved;
 }
@@ -43,11 +50,12 @@ export function jointMatrices(
 
 /** Moves vertices by their joints. One with no weight, or no joint that exists, stays. */
 export function skinVertices(
-  { positions, normals }: { positions: Float32Array; normals?: Float32Array },
+  { positions, normals, tangents }: Frames,
   influences: Influences[],
   matrices: Float64Array[],
-): { positions: Float32Array; normals?: Float32Array } {
-  const moved = positions.slice(), turned = normals?.slice(), blend = new Float64Array(16);
+): Frames {
+  const moved = positions.slice(), turned = normals?.slice(), along = tangents?.slice();
+  const blend = new Float64Array(16);
   for (let vertex = 0, at = 0; at < positions.length; vertex++, at += 3) {
     let total = 0;
     blend.fill(0);
@@ -61,9 +69,10 @@ export function skinVertices(
     }
     if (total === 0) continue;
     for (let row = 0; row < 3; row++) {
-      let position = blend[12 + row], normal = 0;
+      let position = blend[12 + row], normal = 0, tangent = 0;
       for (let column = 0; column < 3; column++) {
         position += blend[4 * column + row] * positions[at + column];
+        if (tangents) tangent += blend[4 * column + row] * tangents[4 * vertex + column];
         // Normals turn by the cofactors, which keeps them upright under uneven scales.
         const r1 = (row + 1) % 3,
           r2 = (row + 2) % 3,
@@ -76,7 +85,8 @@ export function skinVertices(
       }
       moved[at + row] = position / total;
       if (turned) turned[at + row] = normal;
+      if (along) along[4 * vertex + row] = tangent;
     }
   }
-  return { positions: moved, normals: turned };
+  return { positions: moved, normals: turned, tangents: along };
 }

@@ -81,7 +81,7 @@ export function decodeDraco(
   const attributes = new Map<string, Float32Array>();
   for (
     const name of ids.keys().filter((name) =>
-      /^(POSITION|NORMAL|TEXCOORD|COLOR|JOINTS|WEIGHTS)/.test(name)
+      /^(POSITION|NORMAL|TANGENT|TEXCOORD|COLOR|JOINTS|WEIGHTS)/.test(name)
     )
   ) {
     const accessor = primitive.object("attributes")?.link(name, "accessors");

@@ -3,7 +3,7 @@ import type { Material } from "../scene/material.ts";
 import { cached } from "./_cached.ts";
 import type { Accessors } from "./_gltf_accessors.ts";
 import { importDraco } from "./_gltf_draco.ts";
-import { type GltfMaterial, readMaterial } from "./_gltf_materials.ts";
+import { defaultMaterial, wantMaterial } from "./_gltf_materials.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 import { readPrimitive } from "./_gltf_primitive.ts";
 
@@ -17,24 +17,26 @@ export interface MeshPart {
 /** Gives the parts of a node's mesh; `joints` are the matrices of its skin. */
 export type MeshReader = (node: GltfObject, joints?: Float64Array[]) => MeshPart[];
 
-/** Loads the materials and the decoder that the meshes need. Nodes in one pose share their parts. */
-export async function loadMeshes(root: GltfObject, accessors: Accessors): Promise<MeshReader> {
-  const primitives = root.objects("meshes").flatMap((mesh) => mesh.objects("primitives"));
+/** Loads the materials and the decoder that some nodes need. Nodes in one pose share their parts. */
+export async function loadMeshes(
+  root: GltfObject,
+  { nodes, accessors }: { nodes: GltfObject[]; accessors: Accessors },
+): Promise<MeshReader> {
+  const meshes = new Set(nodes.flatMap((node) => node.link("mesh", "meshes") ?? []));
+  const primitives = [...meshes].flatMap((mesh) => mesh.objects("primitives"));
   const packed = primitives.some((primitive) => primitive.extension("KHR_draco_mesh_compression"));
   const used = new Set(primitives.map((primitive) => primitive.link("material", "materials")));
-  const plain: GltfMaterial = { material: { alphaMode: "opaque" }, uvSets: [] };
+  const wanted = [...used].map((source) => source && wantMaterial(source, accessors.readView));
+  await root.context.loadImages();
   const materials = new Map(
-    await Promise.all(
-      [...used].map(async (source) =>
-        [source, source ? await readMaterial(source, accessors.readView) : plain] as const
-      ),
-    ),
+    [...used].map((source, i) => [source, wanted[i]?.() ?? defaultMaterial(root.context)]),
   );
   const shared = {
     accessors,
     draco: packed ? await importDraco(root.context) : undefined,
     rgba: new Map(),
     badNormals: new Map(),
+    tangents: new Map(),
   };
   const poses = new Map<string, MeshPart[]>();
   return (node, joints) => {

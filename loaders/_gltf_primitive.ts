@@ -4,6 +4,7 @@ import type { Accessors } from "./_gltf_accessors.ts";
 import { type Influences, morph, skinVertices } from "./_gltf_deform.ts";
 import { decodeDraco, type Draco } from "./_gltf_draco.ts";
 import type { GltfObject } from "./_gltf_object.ts";
+import { soundTangents } from "./_gltf_tangents.ts";
 import {
   mendNormals,
   normalizeAll,
@@ -21,6 +22,7 @@ export interface PrimitiveOptions {
   /** Primitives may share their vertices, so what is found out about those is kept. */
   rgba: Map<Float32Array, Float32Array>;
   badNormals: Map<Float32Array, number>;
+  tangents: Map<Float32Array, Float32Array | undefined>;
   /** The texture coordinate sets that its material uses. */
   uvSets: number[];
   /** The weight of each morph target. */
@@ -86,25 +88,38 @@ export function readPrimitive(
       context.warn(`${attributes.at(name)} has fewer elements than POSITION and is ignored`);
       return undefined;
     }
+    const isTangent = name === "TANGENT";
     const displacements = primitive.objects("targets").flatMap((target, i) => {
       const accessor = weights[i] ? target.link(name, "accessors") : undefined;
       if (!accessor) return [];
-      const offsets = accessors.floats(accessor, types);
-      if (offsets.length < length) throw target.error(`${name} has too few elements`);
+      const offsets = accessors.floats(accessor, isTangent ? ["VEC3"] : types);
+      if (offsets.length < (isTangent ? 3 * vertices : length)) {
+        throw target.error(`${name} has too few elements`);
+      }
       context.spendBytes(4 * length);
       return [{ weight: weights[i], offsets }];
     });
-    return morph(values.length > length ? values.subarray(0, length) : values, displacements);
+    return morph(
+      values.length > length ? values.subarray(0, length) : values,
+      displacements,
+      isTangent,
+    );
   };
   let positions = attribute("POSITION", 3)!, normals = attribute("NORMAL", 3);
+  // Tangents mean nothing without the normals that they were made for.
+  let tangents = normals && !context.matte ? attribute("TANGENT", 4) : undefined;
   if (joints) {
     const influences: Influences[] = [];
     for (let set = 0; attributes.has(`JOINTS_${set}`); set++) {
       const joints = attribute(`JOINTS_${set}`, 4), weights = attribute(`WEIGHTS_${set}`, 4);
       if (joints && weights) influences.push({ joints, weights });
     }
-    context.spendBytes(24 * vertices * (influences.length || 1));
-    ({ positions, normals } = skinVertices({ positions, normals }, influences, joints));
+    context.spendBytes(40 * vertices * (influences.length || 1));
+    ({ positions, normals, tangents } = skinVertices(
+      { positions, normals, tangents },
+      influences,
+      joints,
+    ));
   }
 
   const mode = unpacked ? TRIANGLES : primitive.integer("mode") ?? TRIANGLES;
@@ -125,7 +140,8 @@ export function readPrimitive(
     context.spendBytes(normals.byteLength);
     normals = mendNormals(normals, positions, indices);
   }
+  tangents &&= cached(options.tangents, tangents, (given) => soundTangents(given, normals!));
   const [first = 0, second = first === 1 ? 0 : 1] = uvSets;
   const uvs = attribute(`TEXCOORD_${first}`, 2), uvs1 = attribute(`TEXCOORD_${second}`, 2);
-  return { type: "triangles", positions, indices, normals, uvs, uvs1, colors };
+  return { type: "triangles", positions, indices, normals, tangents, uvs, uvs1, colors };
 }

@@ -1,8 +1,8 @@
-import type { Image } from "../images/image.ts";
 import { Scene } from "../scene/scene.ts";
 import type { SceneNode } from "../scene/scene_node.ts";
 import type { Budget } from "./_budget.ts";
 import type { LoadContext } from "./_context.ts";
+import { ImageStore } from "./_image_store.ts";
 import { NamedFiles, type SourceFile } from "./_named_files.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
 
@@ -14,8 +14,7 @@ export class Load {
   readonly scene: Scene = new Scene();
   readonly files: NamedFiles;
   readonly contexts: Map<SourceFile, LoadContext> = new Map();
-  /** Decoded images, by their encoded bytes. */
-  readonly images: Map<Uint8Array, Promise<Image>> = new Map();
+  readonly images: ImageStore = new ImageStore(this);
   /** Each nested scene that was read, or why it could not be. */
   readonly nestedScenes: Map<SourceFile, SceneNode | Error> = new Map();
   /** The scenes that are being read, outermost first. */

@@ -1,34 +1,25 @@
-import type { Vec3 } from "../geometry/mesh.ts";
 import type { Material } from "../scene/material.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext, NamedFile } from "./_context.ts";
 import { LineScanner } from "./_line_scanner.ts";
-import { loadMtlTexture } from "./_mtl_texture.ts";
+import { type Definition, MAPS, wantMaterial } from "./_mtl_material.ts";
 import { isRecoverable } from "./_named_files.ts";
-
-/** The statements of one material that matter to a Lambertian surface, by keyword in lower case. */
-interface Definition {
-  context: LoadContext;
-  kd?: Vec3;
-  ke?: Vec3;
-  d?: number;
-  tr?: number;
-  map_kd?: string;
-  map_ke?: string;
-  map_d?: string;
-}
 
 /** Reads the rest of a statement into a definition. */
 function readStatement(keyword: string, scanner: LineScanner, definition: Definition): void {
   const amount = () => Math.max(scanner.number(), 0) || 0;
-  if (keyword === "map_kd" || keyword === "map_ke" || keyword === "map_d") {
-    definition[keyword] = scanner.rest();
-  } else if (keyword === "kd" || keyword === "ke") {
+  const map = keyword === "map_bump" ? "bump" : MAPS.find((name) => name === keyword);
+  if (map) definition[map] = scanner.rest();
+  else if (keyword === "kd" || keyword === "ke") {
     const red = amount();
     definition[keyword] = scanner.more() ? [red, amount(), amount()] : [red, red, red];
-  } else if (keyword === "d" || keyword === "tr") {
+  } else if (keyword === "d" || keyword === "tr" || keyword === "pr" || keyword === "pm") {
     if (scanner.more()) scanner.take("-halo");
     definition[keyword] = Math.min(amount(), 1);
+  } else if (keyword === "ns" || keyword === "ni") {
+    // Few materials have a use for these, so one that is no number deserves no warning.
+    const value = Number(scanner.more() ? scanner.word().replace(",", ".") : NaN);
+    if (value >= 0 && value < Infinity) definition[keyword] = value;
   }
 }
 
@@ -47,31 +38,6 @@ function parseLibrary({ bytes, context }: NamedFile, definitions: Map<string, De
       faults++;
     }
   }
-}
-
-/** Makes a material and loads its textures. */
-async function buildMaterial(name: string, definition: Definition): Promise<Material> {
-  const { context, kd, ke, d, tr } = definition;
-  const [diffuse, emissiveTexture, opacity] = await Promise.all(
-    [definition.map_kd, definition.map_ke, definition.map_d].map((statement) =>
-      loadMtlTexture(statement, context)
-    ),
-  );
-  // A map multiplies its colour, but Maya and Blender write black beside a map that replaces it.
-  const tint = (color: Vec3 | undefined): Vec3 =>
-    color?.some((value) => value > 0) ? color : [1, 1, 1];
-  return {
-    name,
-    baseColor: diffuse ? tint(kd) : kd ?? [0.8, 0.8, 0.8],
-    // Exporters name the diffuse map again to say that its alpha counts.
-    baseTexture: opacity && opacity.image !== diffuse?.image
-      ? (await import("./_opacity_map.ts")).withOpacityMap(diffuse, opacity, context)
-      : diffuse,
-    emissive: emissiveTexture ? tint(ke) : ke,
-    emissiveTexture,
-    // Some exporters write opacity as `Tr`, and nobody means a surface to be wholly unseen.
-    alpha: d ?? (tr === undefined || tr === 1 ? 1 : 1 - tr),
-  };
 }
 
 /** Loads the materials called `names` from the libraries that `mtllib` statements give. */
@@ -94,14 +60,15 @@ export async function loadMaterials(
   ) {
     if (library) parseLibrary(library, definitions);
   }
-  const materials = new Map<string, Material>();
+  const wanted: [string, () => Material][] = [];
   const complete = libraries.length > 0 && libraries.every((library) => library);
-  await Promise.all([...names].map(async (name) => {
+  for (const name of names) {
     const definition = definitions.get(name);
-    if (definition) materials.set(name, await buildMaterial(name, definition));
+    if (definition) wanted.push([name, wantMaterial(name, definition)]);
     else if (complete && name !== "" && name !== "(null)") {
       context.warn(`no material library has "${name}"`);
     }
-  }));
-  return materials;
+  }
+  await context.loadImages();
+  return new Map(wanted.map(([name, make]) => [name, make()]));
 }

@@ -27,6 +27,14 @@ export function isRecoverable(error: unknown): error is InputError {
   return error instanceof InputError && !(error instanceof RefusedError);
 }
 
+/** Says why a named file is of no use. */
+export function failure(what: string, name: string, error: InputError): string {
+  const shown = name.length > 200 ? `${name.slice(0, 40)}…` : name;
+  return `cannot load ${what} "${shown}": ${
+    error.line === undefined ? error.reason : error.message
+  }`;
+}
+
 /** The files of one load, each read once. */
 export class NamedFiles {
   #files = new Map<string, Promise<SourceFile | undefined>>();

@@ -82,7 +82,9 @@ export async function readPly(bytes: Uint8Array, context: LoadContext): Promise<
   const geometry: Geometry = face?.corners?.length
     ? faceGeometry(positions, vertex, face, context)
     : { type: "points", positions, colors };
-  const image = texture === undefined ? undefined : await context.loadImage(texture);
+  const wanted = context.wantImage({ sources: texture === undefined ? [] : [texture] });
+  await context.loadImages();
+  const { image } = wanted;
   const material = plainMaterial(image !== undefined || geometry.colors !== undefined);
   if (image) material.baseTexture = { image, name: texture };
   context.spendNodes(1);

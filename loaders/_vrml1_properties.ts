@@ -1,10 +1,11 @@
 // The property nodes of VRML 1.0, each of which holds for the shapes after it.
 import type { Vec3 } from "../geometry/mesh.ts";
 import type { Material } from "../scene/material.ts";
+import { loseTexture } from "./_lose_texture.ts";
 import { getFloats, getString, getStrings } from "./_x3d_fields.ts";
 import { radiance, share, type Usage } from "./_x3d_material.ts";
 import type { X3dNode } from "./_x3d_node.ts";
-import { buildTexture } from "./_x3d_textures.ts";
+import { buildTexture, isMeantToShow } from "./_x3d_textures.ts";
 
 /** The properties that the geometry of a shape depends on. */
 export const GEOMETRY_PROPERTIES = [
@@ -75,7 +76,7 @@ export function buildVrml1Material(state: Properties, usage: Usage): Material {
   };
   const emissive = first("emissiveColor", 0), painted = usage.colors !== "none";
   const own = unlit ? emissive : first("diffuseColor", 0.8).map(share) as Vec3;
-  return {
+  const material: Material = {
     name: node?.name,
     baseColor: painted ? [1, 1, 1] : own,
     baseTexture: buildTexture(state.Texture2, state.Texture2Transform),
@@ -84,4 +85,8 @@ export function buildVrml1Material(state: Properties, usage: Usage): Material {
     doubleSided: usage.doubleSided,
     unlit,
   };
+  if (!material.baseTexture && state.Texture2 && isMeantToShow(state.Texture2)) {
+    loseTexture(material, "baseTexture");
+  }
+  return material;
 }

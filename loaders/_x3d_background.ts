@@ -3,7 +3,7 @@ import { invertMatrix } from "../geometry/matrix.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { convertImage } from "../images/convert_image.ts";
 import { createImage } from "../images/create_image.ts";
-import type { FloatImage, Image } from "../images/image.ts";
+import type { FloatImage } from "../images/image.ts";
 import { toLinearImage } from "../images/srgb.ts";
 import { getFloats, getNode, getStrings } from "./_x3d_fields.ts";
 import { radiance } from "./_x3d_material.ts";
@@ -59,15 +59,16 @@ function overlay(color: Vec3, pictures: (FloatImage | undefined)[], [x, y, z]: V
 
 /** The pictures of the six sides, as linear RGBA. */
 async function loadPictures(node: X3dNode): Promise<(FloatImage | undefined)[]> {
-  const pictures = [];
-  for (const side of SIDES) {
-    const urls = getStrings(node, `${side}Url`).filter((url) => url);
-    const image: Image | undefined = urls.length
-      ? await node.document.context.loadImage(urls)
-      : buildTexture(getNode(node, `${side}Texture`, "texture"))?.image;
-    pictures.push(image && convertImage(toLinearImage(image), "rgba32f"));
-  }
-  return pictures;
+  const { context } = node.document;
+  const wanted = SIDES.map((side) =>
+    context.wantImage({ sources: getStrings(node, `${side}Url`) })
+  );
+  await context.loadImages();
+  return SIDES.map((side, i) => {
+    const image = wanted[i].image ??
+      buildTexture(getNode(node, `${side}Texture`, "texture"))?.image;
+    return image && convertImage(toLinearImage(image), "rgba32f");
+  });
 }
 
 /** One colour for a plain background, or else a panorama turned by its `world` matrix. */

@@ -19,6 +19,7 @@ import { parseX3dXml } from "./_x3d_xml_parser.ts";
 
 const INLINES = new Set(["Inline", "InlineLoadControl", "WWWInline_1"]);
 const TEXTURES = new Set(["ImageTexture", "Texture2_1"]);
+const DATA_FIELDS = new Set(["metallicRoughnessTexture", "normalTexture"]);
 
 /** A named file as a document; `"model"` if it is in another format; nothing if it is bad. */
 function parseFile(
@@ -52,6 +53,7 @@ class Linker {
   /** Visits each node once, depth first, in the order written. */
   async link(main: X3dDocument): Promise<void> {
     const nodes: X3dNode[] = [], depths: number[] = [];
+    const textures: X3dNode[] = [], holdsData = new Map<X3dNode, boolean>();
     // Many nodes may share one long list, through IS or as the roots of a file.
     const longLists = new Set<readonly X3dNode[]>();
     const push = (list: readonly X3dNode[], depth: number) => {
@@ -77,18 +79,26 @@ class Linker {
       const urls = getStrings(node, "url");
       if (urls.length && urls.some((url) => url) && getBool(node, "load")) {
         main.context.signal?.throwIfAborted();
-        if (TEXTURES.has(node.type.name)) {
-          node.content = await node.document.context.loadImage(urls);
-        } else if (INLINES.has(node.type.name)) {
+        if (TEXTURES.has(node.type.name)) textures.push(node);
+        else if (INLINES.has(node.type.name)) {
           const content = node.content = await this.#read(node.document, urls, "Inline");
           if (typeof content === "object") push(content.roots, depth + 1);
         }
       }
       for (const name in node.fields) {
         const value = node.fields[name];
-        if (isNodeList(value)) push(value, depth + 1);
+        if (!isNodeList(value)) continue;
+        push(value, depth + 1);
+        if (DATA_FIELDS.has(name)) holdsData.set(value[0], holdsData.get(value[0]) ?? true);
+        else if (/texture$/i.test(name)) holdsData.set(value[0], false);
       }
     }
+    for (const node of textures) {
+      const { context } = node.document, colorSpace = holdsData.get(node) ? "linear" : "srgb";
+      if (colorSpace === "linear" && context.matte) continue;
+      node.content = context.wantImage({ sources: getStrings(node, "url"), colorSpace });
+    }
+    await main.context.loadImages();
   }
 
   async #read(from: X3dDocument, urls: readonly string[], what: string) {

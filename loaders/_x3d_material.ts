@@ -1,9 +1,10 @@
 // Appearance and its materials, in VRML97 and X3D.
 import type { Vec3 } from "../geometry/mesh.ts";
-import type { Material } from "../scene/material.ts";
+import type { Material, Texture } from "../scene/material.ts";
+import { loseTexture } from "./_lose_texture.ts";
 import { getFloat, getNode, getNodes, getString, getVec3, withRole } from "./_x3d_fields.ts";
 import type { X3dNode } from "./_x3d_node.ts";
-import { buildTexture } from "./_x3d_textures.ts";
+import { buildTexture, isMeantToShow } from "./_x3d_textures.ts";
 
 const ALPHA_MODES = new Map<string, Material["alphaMode"]>([
   ["OPAQUE", "opaque"],
@@ -43,6 +44,27 @@ function slotTexture(appearance: X3dNode, owner: X3dNode, field: string) {
   return texture && mappedTexture(appearance, texture, getString(owner, `${field}Mapping`));
 }
 
+/** Whether a field names a texture that ought to have had pixels. */
+function namesTexture(owner: X3dNode | undefined, field: string): boolean {
+  const texture = owner && (getNodes(owner, field)[0] ?? getNode(owner, field));
+  return !!texture && isMeantToShow(texture);
+}
+
+/** What a PhysicalMaterial has beyond its colours. */
+function physicalFields(appearance: X3dNode, node: X3dNode): Material {
+  const dataMap = (field: string): Texture | undefined => {
+    const texture = slotTexture(appearance, node, field);
+    return texture && { ...texture, colorSpace: "linear" };
+  };
+  const normalTexture = dataMap("normalTexture");
+  return {
+    metallic: share(getFloat(node, "metallic", 1)),
+    roughness: share(getFloat(node, "roughness", 1)),
+    metallicRoughnessTexture: dataMap("metallicRoughnessTexture"),
+    ...normalTexture && { normalTexture, normalScale: getFloat(node, "normalScale", 1) },
+  };
+}
+
 /** A texture under the appearance's transform of that name, or else its first. */
 function mappedTexture(appearance: X3dNode, texture: X3dNode, mapping: string) {
   const single = getNode(appearance, "textureTransform");
@@ -71,6 +93,7 @@ function surface(appearance: X3dNode, node: X3dNode, doubleSided: boolean): Mate
     baseTexture: slotTexture(appearance, node, physical ? "baseTexture" : "diffuseTexture"),
     emissive: glow[0] > 0 || glow[1] > 0 || glow[2] > 0 ? radiance(glow) : undefined,
     emissiveTexture,
+    ...physical && !node.document.context.matte && physicalFields(appearance, node),
   };
 }
 
@@ -102,6 +125,11 @@ export function buildMaterial(appearance: X3dNode | undefined, usage: Usage): Ma
     const format = replaces ? material.baseTexture?.image.format ?? "" : "";
     if (format.startsWith("rgb")) material.baseColor = [1, 1, 1];
     if (/^rgba|Alpha/.test(format)) material.alpha = 1;
+  }
+  const lostGlow = !material.emissiveTexture && namesTexture(node, "emissiveTexture");
+  if (lostGlow && !material.unlit) loseTexture(material, "emissiveTexture");
+  else if (!material.baseTexture && (lostGlow || namesTexture(appearance, "texture"))) {
+    loseTexture(material, "baseTexture");
   }
   if (usage.colors !== "none") material.baseColor = [1, 1, 1];
   if (usage.colors === "rgba") material.alpha = 1;

@@ -1,7 +1,6 @@
 // What the parsers give: nodes with typed fields, before prototypes and inlines are followed.
-import type { Image } from "../images/image.ts";
 import type { SceneNode } from "../scene/scene_node.ts";
-import type { LoadContext, Place } from "./_context.ts";
+import type { LoadContext, Place, WantedImage } from "./_context.ts";
 
 /** How the value of a field is read and kept. */
 export type FieldKind =
@@ -87,8 +86,8 @@ export interface X3dNode {
   connections: Connection[] | undefined;
   /** How far it has come: a copy is paid for by the instance that made it. */
   stage: "written" | "copied" | "linked";
-  /** What an Inline loaded, `"model"` if that is in another format, or a texture's pixels. */
-  content: X3dDocument | "model" | Image | undefined;
+  /** What an Inline loaded, `"model"` if that is in another format, or a texture's image. */
+  content: X3dDocument | "model" | WantedImage | undefined;
   /** What it came to, if it was built as soon as it was read. It then has no fields. */
   prebuilt: Prebuilt | undefined;
 }

@@ -1,6 +1,7 @@
 // Makes shapes, so that those which share nodes in the file share geometry and materials too.
 import type { Geometry } from "../scene/geometry.ts";
 import type { Material } from "../scene/material.ts";
+import { TEXTURE_SLOTS } from "../scene/material_model.ts";
 import type { ShapeOptions } from "../scene/shape.ts";
 import { cached } from "./_cached.ts";
 import { buildVrml1Geometry } from "./_vrml1_geometry.ts";
@@ -135,7 +136,7 @@ export class Shapes {
     const material = place
       ? (variant ? place.at(variant) : place).get(() => make(usage))
       : make(usage);
-    if (geometry.type === "faces" && (material.baseTexture || material.emissiveTexture)) {
+    if (geometry.type === "faces" && TEXTURE_SLOTS.some((slot) => material[slot])) {
       geometry.uvs ??= defaultUvs(geometry);
     }
     return material;

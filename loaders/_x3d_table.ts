@@ -137,8 +137,9 @@ export const X3D_TYPES: Readonly<Record<string, TypeRow>> = {
   ],
   PhysicalMaterial: [
     "material",
-    `${OCCLUDED}; vec3 baseColor>diffuseColor; nodes baseTexture; string baseTextureMapping; skip metallic ` +
-    "roughness metallicRoughnessTexture metallicRoughnessTextureMapping",
+    `${OCCLUDED}; vec3 baseColor>diffuseColor; float metallic roughness normalScale; ` +
+    "nodes baseTexture metallicRoughnessTexture normalTexture; " +
+    "string baseTextureMapping metallicRoughnessTextureMapping normalTextureMapping",
   ],
   UnlitMaterial: ["material", EMISSIVE],
   CommonSurfaceShader: [

@@ -41,9 +41,16 @@ function decodePixels(node: X3dNode, numbers: Int32Array): Image | undefined {
 /** The pixels of a texture node: those of its file, or else those written in it. */
 export function textureImage(node: X3dNode): Image | undefined {
   const { content } = node, numbers = getInts(node, "image");
-  if (typeof content === "object" && "format" in content) return content;
+  if (typeof content === "object" && "image" in content && content.image) return content.image;
   if (!decoded.has(numbers)) decoded.set(numbers, decodePixels(node, numbers));
   return decoded.get(numbers);
+}
+
+/** Whether a texture node that gives no pixels was meant to: an empty one only turns texturing off. */
+export function isMeantToShow(node: X3dNode): boolean {
+  const isLayer = (layer: X3dNode) =>
+    !layer.type.role || layer.content !== undefined || getInts(layer, "image")[0] > 0;
+  return isLayer(node) || getNodes(node, "texture").some(isLayer);
 }
 
 /** What a texture does outside 0 to 1 along an axis. TextureProperties overrides `repeatS`. */

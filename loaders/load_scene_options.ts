@@ -30,6 +30,11 @@ export interface LoadSceneOptions {
   resolver?: SceneResolver;
   /** Whether to read and decode textures. Default true. */
   textures?: boolean;
+  /**
+   * With `"matte"`, every material is Lambertian, glass is alpha, and only the textures that such
+   * surfaces have are read. Default `"physical"`.
+   */
+  materials?: "physical" | "matte";
   /** The most bytes read, unpacked, decoded and generated, over all files. Default 4 GiB. */
   maxBytes?: number;
   /** The most bytes unpacked or generated for each byte read, beyond 64 MiB. Default 100. */

@@ -4,7 +4,7 @@ import { facesMesh } from "./_faces_mesh.ts";
 import { primitiveMesh } from "./_primitive_mesh.ts";
 import type { Geometry, LineGeometry } from "./geometry.ts";
 
-/** The optional attributes of a mesh, and the floats that each has a vertex. */
+/** The optional attributes that are drawn, and the floats that each has a vertex. */
 export const MESH_ATTRIBUTES = [["normals", 3], ["uvs", 2], ["uvs1", 2], ["colors", 4]] as const;
 
 /** Whether a geometry is made of lines or points. */
@@ -50,7 +50,7 @@ function checkedMesh(source: Omit<Mesh, "indices"> & Partial<Mesh>, cornersEach:
     );
   }
   const mesh: Mesh = { positions, indices };
-  for (const [name, size] of MESH_ATTRIBUTES) {
+  for (const [name, size] of [...MESH_ATTRIBUTES, ["tangents", 4] as const]) {
     const values = source[name];
     if (!values) continue;
     if (values.length < size * vertexCount) {

@@ -10,7 +10,8 @@ import { assertClose } from "./_files.ts";
 const MODELS = "/usr/share/assimp/models";
 
 /** Broken on purpose, but for pond.0.ply, which has lost bytes to a conversion of line ends. */
-const INVALID = /SchemaFailures|RecursiveNodes|MissingBin|bad(Extension|Object|Uint|Array)|pond\.0/;
+const INVALID =
+  /SchemaFailures|RecursiveNodes|MissingBin|bad(Extension|Object|Uint|Array|Number)|pond\.0/;
 
 function modelTest(name: string, fn: () => Promise<void>): void {
   const ignore = !existsSync(MODELS);

@@ -1,4 +1,4 @@
-import { assert, assertAlmostEquals, assertEquals, assertStrictEquals } from "@std/assert";
+import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { composeMatrix } from "../../geometry/matrix.ts";
 import { assertClose, atCorners, png } from "./_files.ts";
 import { GltfBuilder } from "./_gltf_builder.ts";
@@ -185,8 +185,7 @@ Deno.test("glTF materials are opaque by default, and may be unlit, glossy or gla
   const glass = await read({
     extensions: { KHR_materials_transmission: { transmissionFactor: 1 } },
   });
-  assertAlmostEquals(glass.material.alpha!, 0.08);
-  assert(glass.blending);
+  assertEquals([glass.material.transmission, glass.blending], [1, false]);
 });
 
 Deno.test("glTF lights and cameras stand at their nodes", async () => {

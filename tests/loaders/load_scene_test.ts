@@ -1,7 +1,14 @@
-import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertRejects,
+  assertStrictEquals,
+} from "@std/assert";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { detectSceneFormat, loadScene } from "../../loaders/mod.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { InputError } from "../../streams/input_error.ts";
 import { seededRandom } from "../_random.ts";
 import { bytesOf, inFolder, loadFiles, png, TRIANGLE_OBJ } from "./_files.ts";
@@ -123,23 +130,40 @@ Deno.test("warnings and progress are reported as they arise, and a signal stops 
   );
 });
 
-Deno.test("a damaged file loads as a usable scene or throws an InputError", async () => {
+/** The area of a scene's triangles, each by the cross product of two of its edges. */
+function summedArea(scene: Scene): number {
+  let area = 0;
+  for (const shape of scene.shapes({ active: true, visible: true })) {
+    for (const { positions: [a, b, c] } of shape.triangles()) {
+      const [u, v] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
+      const cross = [1, 2, 0].map((i) => u[i] * v[(i + 1) % 3] - u[(i + 1) % 3] * v[i]);
+      area += Math.hypot(...cross) / 2;
+    }
+  }
+  return area;
+}
+
+Deno.test("a damaged file gives finite, measurable triangles, or an error that names it", async () => {
   const random = seededRandom(6), below = (count: number) => Math.floor(random() * count);
   const likely = bytesOf("0123456789-./ \n");
   for (const [name, sample] of Object.entries(SAMPLES)) {
+    const file = `a.${name.split(" ").pop()}`, seen = { measured: 0, refused: 0 };
     for (let round = 0; round < 250; round++) {
-      const bytes = bytesOf(sample);
+      const bytes = bytesOf(sample), where = `${name}, round ${round}`;
       for (let left = 1 + below(3); left > 0; left--) {
         bytes[below(bytes.length)] = below(4) ? likely[below(likely.length)] : below(256);
       }
-      try {
-        const scene = await loadFiles({
-          [`a.${name.split(" ").pop()}`]: below(5) ? bytes : bytes.subarray(0, below(bytes.length)),
-        });
-        assert(scene.stats().area >= 0);
-      } catch (error) {
-        assert(error instanceof InputError, `${name}, round ${round}: ${error}`);
-      }
+      const damaged = below(5) ? bytes : bytes.subarray(0, below(bytes.length));
+      const scene = await loadFiles({ [file]: damaged }).catch((error) => {
+        assert(error instanceof InputError && error.file === file, `${where}: ${error}`);
+        seen.refused++;
+      });
+      if (!scene) continue;
+      const area = summedArea(scene);
+      assert(Number.isFinite(area), where);
+      assertAlmostEquals(scene.stats().area, area, 1e-5 * area, where);
+      if (area > 0) seen.measured++;
     }
+    assert(seen.measured >= 5 && seen.refused >= 5, `${name}: ${JSON.stringify(seen)}`);
   }
 });
