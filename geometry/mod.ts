@@ -19,6 +19,8 @@ export * from "./polygon_normal.ts";
 export * from "./flat_normals.ts";
 export * from "./smooth_normals.ts";
 export * from "./crease_normals.ts";
+export * from "./generate_tangents.ts";
+export * from "./reindex_mesh.ts";
 export type { PrimitiveMesh, PrimitiveMeshOptions, RoundMeshOptions } from "./_primitive.ts";
 export * from "./box_mesh.ts";
 export * from "./sphere_mesh.ts";
