@@ -8,6 +8,8 @@ export interface DecodeImageOptions {
   linearize?: boolean;
   /** Whether to ignore a file's gamma, transfer curve and gain map, as glTF demands. */
   ignoreColorSpace?: boolean;
+  /** Whether an Ultra HDR JPEG is decoded to light by its gain map. Default true. */
+  gainMap?: boolean;
   /** Told what was repaired or left out. */
   onWarning?: (message: string) => void;
   /** Stops the work. */

@@ -1,4 +1,5 @@
 import { blankLike, toByte } from "./pixels.ts";
+import { decodeCurve, encodeCurve, srgbEncoder } from "./_srgb_curve.ts";
 import { convertImage } from "./convert_image.ts";
 import type { ByteImage, FloatImage, Image } from "./image.ts";
 import { imageFormatInfo, isFloatImage } from "./image_format.ts";
@@ -17,7 +18,7 @@ const BYTE_FORMATS = { gray32f: "gray8", rgb32f: "rgb8", rgba32f: "rgba8" } as c
  * ```
  */
 export function srgbToLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+  return decodeCurve(value);
 }
 
 /**
@@ -32,7 +33,7 @@ export function srgbToLinear(value: number): number {
  * ```
  */
 export function linearToSrgb(value: number): number {
-  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+  return encodeCurve(value);
 }
 
 /**
@@ -79,26 +80,8 @@ export function toLinearImage(image: Image): FloatImage {
 export function toSrgbImage(image: Image): ByteImage {
   if (!isFloatImage(image)) return image;
   const result = blankLike(image, BYTE_FORMATS[image.format]);
-  // Step k holds the byte for its lower end. A step is narrower than the gap between two bytes,
-  // so one comparison finishes the rounding, and no pixel needs a power.
-  const steps = 4096;
-  const lowest = Uint8Array.from(
-    { length: steps },
-    (_, k) => toByte(255 * linearToSrgb(k / steps)),
-  );
-  const ceilings = Float64Array.from(
-    { length: 256 },
-    (_, byte) => srgbToLinear((byte + 0.5) / 255),
-  );
-  const light = image.data, bytes = result.data;
-  for (let i = 0; i < light.length; i++) {
-    const value = light[i];
-    if (value >= 1) bytes[i] = 255;
-    else if (value > 0) {
-      const byte = lowest[Math.floor(value * steps)];
-      bytes[i] = value < ceilings[byte] ? byte : byte + 1;
-    }
-  }
+  const encode = srgbEncoder(), light = image.data, bytes = result.data;
+  for (let i = 0; i < light.length; i++) bytes[i] = encode(light[i]);
   if (imageFormatInfo(image.format).hasAlpha) {
     for (let i = 3; i < light.length; i += 4) bytes[i] = toByte(255 * light[i]);
   }
