@@ -7,7 +7,7 @@ import type { Image, ImageSize } from "./image.ts";
 /** How a container stores a texel: its encoding, and its components in order. X is padding. */
 export type TexelLayout = [
   encoding: TexelEncoding | "rg11b10",
-  components: "R" | "RA" | "RGB" | "BGR" | "RGBA" | "BGRA" | "RGBX" | "BGRX",
+  components: "R" | "RA" | "RG" | "RGB" | "BGR" | "RGBA" | "BGRA" | "RGBX" | "BGRX",
 ];
 
 /** The size of a texel. */
@@ -24,7 +24,9 @@ export function readTexels(
   { rowBytes = size.width * texelBytes(layout), littleEndian = true } = {},
 ): Image {
   const [encoding, components] = layout;
-  const sources = [..."RGBA"].map((name) => components.indexOf(name)).filter((at) => at >= 0);
+  // Where there is green but no blue, that is 0.
+  const names = (components.includes("G") ? "RGB" : "R") + (components.includes("A") ? "A" : "");
+  const sources = [...names].map((name) => components.indexOf(name));
   const channels = sources.length;
   const format = encoding === "byte"
     ? (["gray8", "grayAlpha8", "rgb8", "rgba8"] as const)[channels - 1]
@@ -45,7 +47,7 @@ export function readTexels(
   const { data } = image;
   for (let row = 0, j = 0; row < size.height * size.depth; row++) {
     for (let x = 0, at = row * rowBytes; x < size.width; x++, at += step) {
-      for (let channel = 0; channel < channels; channel++) data[j++] = read(at, sources[channel]);
+      for (const source of sources) data[j++] = source < 0 ? 0 : read(at, source);
     }
   }
   return image;

@@ -27,7 +27,8 @@ export async function decodeImage(
   bytes: Uint8Array,
   options: DecodeImageOptions & { out?: Image } = {},
 ): Promise<Image> {
-  const { out } = options, image = (await decodeTexture(bytes, options)).levels[0];
+  const { out } = options;
+  const [image] = (await decodeTexture(bytes, { ...options, levels: 1 })).levels;
   if (!out || out === image) return image;
   checkOut(out, image, options).data.set(image.data);
   return out;

@@ -1,7 +1,6 @@
 // @internal Shared between modules; no part of the public API.
 import { badImage } from "./decoding.ts";
-import type { Texture } from "./texture.ts";
-import type { DecodeImageOptions } from "./codec_options.ts";
+import type { DecodeTextureOptions, Texture } from "./texture.ts";
 import { detectImageType, type ImageFileType } from "./detect_image_type.ts";
 import type { Image } from "./image.ts";
 
@@ -10,7 +9,7 @@ const SIGNATURE_BYTES = 12;
 
 type Decoder = (
   bytes: Uint8Array,
-  options: DecodeImageOptions,
+  options: DecodeTextureOptions,
 ) => Image | Texture | Promise<Image | Texture>;
 
 /** The decoder of a kind of file, which is imported only now. */
@@ -48,7 +47,7 @@ async function importDecoder(type: ImageFileType): Promise<Decoder> {
 /** Decodes all that a file of any known kind holds. */
 export async function decodeTexture(
   bytes: Uint8Array,
-  options: DecodeImageOptions,
+  options: DecodeTextureOptions,
 ): Promise<Texture> {
   if (!(bytes instanceof Uint8Array)) throw new TypeError("An image file must be a Uint8Array");
   options.signal?.throwIfAborted();

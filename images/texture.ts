@@ -16,6 +16,12 @@ export interface Texture {
   finite?: boolean;
 }
 
+/** How a file is decoded to a texture. */
+export interface DecodeTextureOptions extends DecodeImageOptions {
+  /** How many levels are of use. More may be given. */
+  levels?: number;
+}
+
 /** The extent of a texture as a container declares it. A count of 0 stands for 1. */
 export interface TextureHeader extends ImageSize {
   layers: number;
