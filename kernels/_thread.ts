@@ -26,6 +26,8 @@ export interface Thread {
 export interface ThreadListener {
   onResult(output: ArrayBuffer): void;
   onError(error: unknown): void;
+  /** The host would not start the worker, as under a Content-Security-Policy; it has run nothing. */
+  onRefused(): void;
 }
 
 interface NodeWorker {
@@ -90,18 +92,25 @@ export function startInlineThread(
 /** Runs calls in a Web Worker or, under Node, a worker thread. */
 export function startWorkerThread(setup: ThreadSetup, listener: ThreadListener): Thread {
   const worker = typeof Worker === "undefined" ? nodeWorker(listener) : webWorker(listener);
-  worker.postMessage(setup);
-  return { post: (call) => worker.postMessage(call), close: () => void worker.terminate() };
+  worker?.postMessage(setup);
+  return { post: (call) => worker?.postMessage(call), close: () => void worker?.terminate() };
 }
 
-function webWorker({ onResult, onError }: ThreadListener): Worker {
+function webWorker({ onResult, onError, onRefused }: ThreadListener): Worker | undefined {
   const source = `const serve = (${SERVE})((value, list) => postMessage(value, list));
-    onmessage = (event) => serve(event.data);`;
-  const worker = new Worker(workerUrl(source), { type: "module" });
-  worker.onmessage = (event) => onResult(event.data);
+    onmessage = (event) => serve(event.data);
+    postMessage(null);`;
+  let worker: Worker, started = false;
+  try {
+    worker = new Worker(workerUrl(source), { type: "module" });
+  } catch {
+    return void queueMicrotask(onRefused);
+  }
+  worker.onmessage = ({ data }) => data === null ? started = true : onResult(data);
   worker.onerror = (event) => {
     event.preventDefault();
-    onError(new Error(`A worker failed: ${event.message ?? "it could not be started"}`));
+    if (started) onError(new Error(`A worker failed: ${event.message}`));
+    else onRefused();
   };
   return worker;
 }

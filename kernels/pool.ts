@@ -13,6 +13,9 @@ const DATA_ADDRESS = PAGE;
 /** A thread has its next call at hand when it ends one. */
 const CALLS_IN_FLIGHT = 2;
 
+const NO_WORKERS = "Workers cannot start here, so one thread does all the work; " +
+  'a Content-Security-Policy allows them with "worker-src blob:"';
+
 /** The memory and threads of a pool. */
 export interface PoolOptions {
   /** The size of the input that all threads read. */
@@ -21,6 +24,8 @@ export interface PoolOptions {
   scratchBytes: number;
   /** Default: one a core. With 1, calls run in the calling thread. */
   threads?: number;
+  /** Told if workers cannot start, so that calls run in the calling thread after all. */
+  onNote?: (message: string) => void;
 }
 
 /** Threads that run the exports of one kernel over the same read-only data. */
@@ -61,13 +66,13 @@ export function openPool(kernel: Kernel, options: PoolOptions): Pool {
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
   const lanes: { thread: Thread; jobs: Job[] }[] = [];
   const waiting: Job[] = [];
-  let nextWaiting = 0;
+  let nextWaiting = 0, mostLanes = threads;
   let closed: { reason: unknown } | undefined;
 
   function startThread(listener: ThreadListener): Thread {
     const module = kernel();
     const scratch = firstScratch + (canShare ? lanes.length * scratchBytes : 0);
-    if (threads === 1) return startInlineThread({ module, memory, scratch }, listener);
+    if (mostLanes === 1) return startInlineThread({ module, memory, scratch }, listener);
     if (canShare) return startWorkerThread({ module, memory, scratch }, listener);
     const bytes = new Uint8Array(memory.buffer, 0, firstScratch).slice();
     return startWorkerThread({ module, memory: { pages, bytes }, scratch }, listener);
@@ -79,12 +84,26 @@ export function openPool(kernel: Kernel, options: PoolOptions): Pool {
       jobs.shift()?.resolve(output);
       dispatch();
     };
-    lanes.push({ jobs, thread: startThread({ onResult, onError: close }) });
+    lanes.push({ jobs, thread: startThread({ onResult, onError: close, onRefused: runInline }) });
+  }
+
+  // Takes all calls back from the workers, to run them here.
+  function runInline(): void {
+    if (closed || mostLanes === 1) return;
+    mostLanes = 1;
+    const taken = lanes.splice(0).flatMap(({ thread, jobs }) => (thread.close(), jobs.splice(0)));
+    waiting.splice(nextWaiting, 0, ...taken);
+    try {
+      options.onNote?.(NO_WORKERS);
+      dispatch();
+    } catch (error) {
+      close(error);
+    }
   }
 
   function dispatch(): void {
     while (nextWaiting < waiting.length) {
-      if (lanes.length < threads && lanes.every(({ jobs }) => jobs.length)) addLane();
+      if (lanes.length < mostLanes && lanes.every(({ jobs }) => jobs.length)) addLane();
       const lane = lanes.reduce((a, b) => b.jobs.length < a.jobs.length ? b : a);
       if (lane.jobs.length >= CALLS_IN_FLIGHT) return;
       const job = waiting[nextWaiting++];
