@@ -14,6 +14,8 @@ export interface StreamFacts {
   file?: string;
   /** Its likely length. Only a hint for allocation: the stream may turn out longer or shorter. */
   size?: number;
+  /** The URL that its download ended at, with any credentials that hold there. */
+  url?: string;
   /** Takes back a chunk that its reader has finished with, to fill it again. */
   recycle?: (chunk: Uint8Array) => void;
 }

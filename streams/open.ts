@@ -15,6 +15,11 @@ export interface OpenOptions {
   gunzip?: boolean;
   /** The name of the input in error messages. Default: its path or URL. */
   file?: string;
+  /**
+   * How long a download may wait for the server's next byte. Default 30, but no limit for a feed of
+   * events or JSON lines.
+   */
+  stallSeconds?: number;
   /** Stops the opening and the reading, and closes the source. */
   signal?: AbortSignal;
 }
@@ -41,20 +46,20 @@ export async function open(
   source: ByteSource,
   options: OpenOptions = {},
 ): Promise<ReadableStream<Uint8Array>> {
-  const { signal, gunzip = true, file = sourceName(source) } = options;
+  const { signal, stallSeconds, gunzip = true, file = sourceName(source) } = options;
   const limit = checkLimit(options.limit ?? Infinity);
-  const { stream, size, trailer } = await openRaw(source, { file, signal });
+  const { stream, size, trailer } = await openRaw(source, { file, signal, stallSeconds });
+  const { recycle, url } = factsOf(stream);
   const reader = new ChunkReader(stream, { signal });
   const head = await readHead(reader);
   const second = head[0]?.[1] ?? head[1]?.[0];
   const raw = prependChunks(head, reader);
   if (!gunzip || head[0]?.[0] !== 0x1f || second !== 0x8b) {
-    const { recycle } = factsOf(stream);
-    return chunksToStream(guard(raw, { limit, file, signal }), { file, size, recycle });
+    return chunksToStream(guard(raw, { limit, file, signal }), { file, size, recycle, url });
   }
   const plausible = size && trailer && trailer <= Math.min(limit, size * LIKELY_RATIO);
   const chunks = guard(gunzipChunks(raw, file), { limit, file, signal });
-  return chunksToStream(chunks, { file, size: plausible ? trailer : undefined });
+  return chunksToStream(chunks, { file, size: plausible ? trailer : undefined, url });
 }
 
 /** Reads as few chunks as tell whether gzip's two-byte signature is there. */

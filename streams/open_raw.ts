@@ -2,7 +2,7 @@
 import { viewOf } from "../unicode/utf8.ts";
 import { type Chunks, chunksToStream, factsOf, filledChunks, prependChunks } from "./chunks.ts";
 import { openFile } from "./_file.ts";
-import { ChunkReader } from "./_chunk_reader.ts";
+import { download, withoutCredentials } from "./download.ts";
 import { builtinModule, isDeno, messageOf } from "./runtime.ts";
 import { InputError } from "./input_error.ts";
 import type { ByteSource, OpenOptions } from "./open.ts";
@@ -26,7 +26,7 @@ export function sourceName(source: ByteSource): string | undefined {
   if (typeof source !== "string" && !(source instanceof URL)) return undefined;
   const name = String(source);
   if (/^data:/i.test(name) && name.length > 48) return `${name.slice(0, 45)}...`;
-  return name.replace(/^(https?:\/\/)[^/?#]*@/i, "$1");
+  return withoutCredentials(name);
 }
 
 /** Opens any kind of source. */
@@ -44,12 +44,14 @@ export async function openRaw(source: ByteSource, options: OpenOptions): Promise
   // A scheme has two letters or more, which tells it from a Windows drive.
   if (typeof source === "string" && !/^(data:|blob:|file:|[a-z][a-z\d+.-]+:\/\/)/i.test(source)) {
     const hasFiles = isDeno() || builtinModule("node:fs") || !("location" in globalThis);
-    return await (hasFiles ? openPath(source, file!) : download(source, options));
+    return hasFiles ? await openPath(source, file!) : { stream: await download(source, options) };
   }
   if (!URL.canParse(source)) throw new InputError("not a valid URL", { file });
   const url = new URL(source);
   if (url.protocol === "file:") return await openPath(url, file!);
-  if (/^(https?|data|blob):$/.test(url.protocol)) return await download(url, options);
+  if (/^(https?|data|blob):$/.test(url.protocol)) {
+    return { stream: await download(url.href, options) };
+  }
   throw new InputError(`cannot open ${url.protocol} URLs`, { file });
 }
 
@@ -67,21 +69,4 @@ async function openPath(path: string | URL, name: string): Promise<RawSource> {
     });
   const chunks = filledChunks({ size, fill, close: file.close });
   return { stream: chunksToStream(chunks, { recycle: chunks.recycle }), size, trailer };
-}
-
-/** Fetches a URL. A failure, before or during the body, is an `InputError`. */
-async function download(url: string | URL, { file, signal }: OpenOptions): Promise<RawSource> {
-  const fail = (cause: unknown): never => {
-    signal?.throwIfAborted();
-    const detail = messageOf((cause as Error | undefined)?.cause ?? cause);
-    throw new InputError(`cannot be fetched: ${detail}`, { file, cause });
-  };
-  const response = await fetch(url, { signal }).catch(fail);
-  if (!response.ok) {
-    await response.body?.cancel();
-    throw new InputError(`HTTP ${response.status} ${response.statusText}`.trim(), { file });
-  }
-  const body = response.body ? new ChunkReader(response.body) : NO_CHUNKS;
-  const chunks: Chunks = { read: () => body.read().catch(fail), cancel: (why) => body.cancel(why) };
-  return { stream: chunksToStream(chunks, {}) };
 }
