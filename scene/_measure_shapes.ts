@@ -5,6 +5,7 @@ import { AreaMeter } from "./_area_meter.ts";
 import { faceTriangles } from "./_face_triangles.ts";
 import { checkGeometry } from "./_geometry_mesh.ts";
 import type { FaceGeometry } from "./geometry.ts";
+import { isCollapsed } from "./is_collapsed.ts";
 import type { SceneStats } from "./scene.ts";
 import type { Shape } from "./shape.ts";
 
@@ -23,6 +24,7 @@ export function boundsOf(shapes: Shape[], { min, max }: Box = emptyBox()): Box {
     if (min.every((least, axis) => least <= rough.min[axis] && rough.max[axis] <= max[axis])) {
       continue;
     }
+    if (isCollapsed(shape)) continue;
     const box = shape.bounds();
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], box.min[axis]);
@@ -69,7 +71,8 @@ export function measureShapes(shapes: Shape[]): SceneStats {
     const { geometry } = shape;
     if (geometry.type === "faces" && geometry.faces?.length <= FEW_CORNERS) {
       checkGeometry(geometry);
-      addFaces(stats, geometry, shape.worldMatrix);
+      if (isCollapsed(shape)) stats.triangles += shape.triangleCount();
+      else addFaces(stats, geometry, shape.worldMatrix);
       continue;
     }
     const mesh = shape._cache().bareMesh();

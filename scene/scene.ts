@@ -94,7 +94,7 @@ export class Scene extends SceneNode {
     return this.#collect(Viewpoint, filter);
   }
 
-  /** The smallest world box around its shapes. Default: the active and visible ones. */
+  /** The smallest world box around its shapes, but those scaled to nothing. Default: the shown ones. */
   bounds(filter: NodeFilter = SHOWN): Box {
     return boundsOf(this.shapes(filter));
   }
