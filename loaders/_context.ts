@@ -28,16 +28,24 @@ export type Names = string | readonly string[];
 /** The name of an image's file, or an image that is embedded in the scene's. */
 export type ImageSource = string | { bytes: Uint8Array; name: string };
 
-/** An image that a texture needs. */
-export interface ImageRequest {
-  /** Alternatives, of which the first that can be read is used. */
-  sources: readonly ImageSource[];
+/** What an image is for, which bears on how it is decoded and made smaller. */
+export interface ImageUse {
   /** Whether it holds colours, the default, or data. */
   colorSpace?: "srgb" | "linear";
   /** For a mask, the alpha from which the surface is there. */
   alphaCutoff?: number;
+  /** Whether its alpha is opacity. */
+  alphaBlend?: boolean;
   /** Whether to pass over what the image's file says of its gamma and primaries. */
   ignoreColorSpace?: boolean;
+  /** How many textures of its size will be made of it. Default 1. */
+  copies?: number;
+}
+
+/** An image that a texture needs. */
+export interface ImageRequest extends ImageUse {
+  /** Alternatives, of which the first that can be read is used. */
+  sources: readonly ImageSource[];
 }
 
 /** The answer to a request, once the images are loaded. */
@@ -60,6 +68,8 @@ export interface LoadContext {
   readonly maxFileDepth: number;
   /** Whether materials are wanted as Lambertian only. */
   readonly matte: boolean;
+  /** For each list of floats that holds far numbers, a way to read those again in turn, as doubles. */
+  readonly exactNumbers: WeakMap<Float32Array, () => () => number>;
   /** The caller's signal. */
   readonly signal: AbortSignal | undefined;
   /** Reports something that was skipped. The file's name is put in front; repeats are dropped. */

@@ -39,14 +39,21 @@ export function dropBadFaces(
   return { length, dropped };
 }
 
+/** Whether no alpha is above 0, which is how scanners write "opaque". */
+function isBlankAlpha(colors: Float32Array): boolean {
+  for (let at = 3; at < colors.length; at += 4) if (colors[at] > 0) return false;
+  return true;
+}
+
 /** Turns RGBA in sRGB, from 0 to `white`, into linear fractions in place. NaN becomes 1. */
 export function linearizeColors(colors: Float32Array, white: number): Float32Array {
   const ofByte = white === 255
     ? Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255))
     : undefined;
+  const opaque = isBlankAlpha(colors);
   for (let at = 0; at < colors.length; at++) {
     const value = colors[at], fraction = value < white ? Math.max(value / white, 0) : 1;
-    if ((at & 3) === 3) colors[at] = fraction;
+    if ((at & 3) === 3) colors[at] = opaque ? 1 : fraction;
     else colors[at] = ofByte && value === (value & 255) ? ofByte[value] : srgbToLinear(fraction);
   }
   return colors;

@@ -28,6 +28,7 @@ class FileContext implements LoadContext {
   readonly maxDepth: number;
   readonly maxFileDepth: number;
   readonly matte: boolean;
+  readonly exactNumbers: LoadContext["exactNumbers"];
   readonly signal: AbortSignal | undefined;
 
   constructor(private readonly source: SourceFile, private readonly load: Load) {
@@ -36,6 +37,7 @@ class FileContext implements LoadContext {
     this.maxDepth = load.budget.maxDepth;
     this.maxFileDepth = load.budget.maxFileDepth;
     this.matte = load.options.materials === "matte";
+    this.exactNumbers = load.exactNumbers;
     this.signal = load.options.signal;
   }
 

@@ -1,10 +1,12 @@
 import { builtinModule, isDeno } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
+import { toLocation } from "./_locations.ts";
 
 /** The part of `node:fs/promises` that is used here. */
 interface FileSystem {
   stat(path: string): Promise<{ isFile(): boolean }>;
   readdir(path: string): Promise<string[]>;
+  realpath(path: string): Promise<string>;
 }
 
 /** The names in each folder that was listed, by their folded form. */
@@ -15,6 +17,7 @@ function fileSystem(): FileSystem {
   if (isDeno()) {
     return {
       stat: (path) => Deno.stat(path).then(({ isFile }) => ({ isFile: () => isFile })),
+      realpath: (path) => Deno.realPath(path),
       async readdir(path) {
         const names = [];
         for await (const { name } of Deno.readDir(path)) names.push(name);
@@ -60,6 +63,28 @@ async function exists(path: string): Promise<boolean> {
   });
   if (status && !status.isFile()) throw new InputError("not a regular file");
   return status !== undefined;
+}
+
+/** The absolute form of a path, with its links followed as far as it exists. */
+export async function realLocation(path: string): Promise<string> {
+  // The steps that do not exist are cut off one by one, so a long name must not make many.
+  if (path.length > 4096) throw new InputError("no such file");
+  for (let end = path.length;; end = path.lastIndexOf("/", end - 1)) {
+    const start = end < 0 ? "." : path.slice(0, end) || "/";
+    const real = await fileSystem().realpath(start).catch(() => undefined);
+    if (real !== undefined) {
+      return toLocation(
+        `${real.replace(/[\\/]$/, "")}/${path.slice(Math.max(end, 0)).replace(/^\//, "")}`,
+      );
+    }
+    if (end <= 0) return path;
+  }
+}
+
+/** Throws unless there is a folder at a path. */
+export async function checkFolder(folder: string | URL): Promise<void> {
+  const path = toLocation(folder) || ".", status = await fileSystem().stat(path).catch(() => {});
+  if (!status || status.isFile()) throw new InputError("no such folder", { file: path });
 }
 
 /** The path of a regular file, found whatever the letter case of `path`. */

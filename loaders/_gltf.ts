@@ -1,3 +1,4 @@
+import { multiplyMatrices } from "../geometry/matrix.ts";
 import { SceneNode } from "../scene/scene_node.ts";
 import { Shape } from "../scene/shape.ts";
 import { Viewpoint } from "../scene/viewpoint.ts";
@@ -6,7 +7,7 @@ import type { LoadContext } from "./_context.ts";
 import { Accessors } from "./_gltf_accessors.ts";
 import { loadBuffers } from "./_gltf_buffers.ts";
 import { openGltf } from "./_gltf_container.ts";
-import { jointMatrices } from "./_gltf_deform.ts";
+import { readSkin, type Skin } from "./_gltf_deform.ts";
 import { loadMeshes } from "./_gltf_meshes.ts";
 import {
   findParents,
@@ -65,7 +66,7 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
   const accessors = new Accessors(await loadBuffers(root, binary));
   const partsOf = await loadMeshes(root, { nodes, accessors });
   const lights = root.extension("KHR_lights_punctual"), worldMatrix = worldMatrices(parents);
-  const skins = new Map<GltfObject, Float64Array[]>();
+  const skins = new Map<GltfObject, Skin>();
   const scene = new SceneNode();
 
   const build = (source: GltfObject, shown: boolean): SceneNode => {
@@ -73,16 +74,15 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     const name = source.string("name");
     const visible = shown && (source.extension("KHR_node_visibility")?.boolean("visible") ?? true);
     const node = new SceneNode({ name, matrix: localMatrix(source), visible });
-    const skin = source.link("skin", "skins");
-    const parts = partsOf(
-      source,
-      skin && cached(skins, skin, () => jointMatrices(skin, accessors, worldMatrix)),
-    );
+    const rig = source.link("skin", "skins");
+    const skin = rig && cached(skins, rig, () => readSkin(rig, accessors, worldMatrix));
+    const parts = partsOf(source, skin?.joints);
     const matrices = instanceMatrices(source, accessors) ?? [undefined];
     // The node, or each instance, was counted, and that stands for its first shape.
     context.spendNodes(matrices.length * Math.max(parts.length - 1, 0));
-    for (const matrix of matrices) {
+    for (const own of matrices) {
       // Joints alone place a skinned mesh; the transform of its own node does not count.
+      const matrix = own && skin?.matrix ? multiplyMatrices(skin.matrix, own) : own ?? skin?.matrix;
       for (const part of parts) (skin ? scene : node).add(new Shape({ ...part, matrix, visible }));
     }
     const light = visible && readLight(source, lights);

@@ -1,6 +1,7 @@
 // Morph targets and skins, applied once for the pose that the file is stored in.
 import { multiplyMatrices } from "../geometry/matrix.ts";
 import type { Mesh } from "../geometry/mesh.ts";
+import { farOrigin, originMatrix } from "./_far_points.ts";
 import type { Accessors } from "./_gltf_accessors.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 
@@ -29,23 +30,33 @@ export function morph(
   return moved;
 }
 
-/** For each joint of a skin, the matrix from the mesh's space to the scene's. */
-export function jointMatrices(
+/** How a skin places its meshes. */
+export interface Skin {
+  /** For each joint, the matrix from a mesh's space to that of `matrix`. */
+  joints: Float64Array[];
+  /** From there to the scene's space, for a skeleton so far out that floats would not hold it. */
+  matrix: Float64Array | undefined;
+}
+
+/** Reads a skin in the pose that its joints are in. */
+export function readSkin(
   skin: GltfObject,
   accessors: Accessors,
   worldMatrix: (node: GltfObject) => Float64Array,
-): Float64Array[] {
+): Skin {
   const joints = skin.links("joints", "nodes"),
     accessor = skin.link("inverseBindMatrices", "accessors");
   const inverses = accessor && accessors.floats(accessor, ["MAT4"]);
   if (inverses && inverses.length < 16 * joints.length) {
     throw skin.error("it has fewer matrices than joints");
   }
-  return joints.map((joint, i) =>
-    inverses
-      ? multiplyMatrices(worldMatrix(joint), inverses.subarray(16 * i, 16 * i + 16))
-      : worldMatrix(joint)
-  );
+  const origin = farOrigin(joints.flatMap((joint) => [...worldMatrix(joint).subarray(12, 15)]));
+  const matrices = joints.map((joint, i) => {
+    const world = worldMatrix(joint).slice();
+    origin?.forEach((value, axis) => world[12 + axis] -= value);
+    return inverses ? multiplyMatrices(world, inverses.subarray(16 * i, 16 * i + 16)) : world;
+  });
+  return { joints: matrices, matrix: origin && originMatrix(origin) };
 }
 
 /** Moves vertices by their joints. One with no weight, or no joint that exists, stays. */

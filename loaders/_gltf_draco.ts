@@ -4,7 +4,7 @@ import { type Accessors, dequantize, widthOf } from "./_gltf_accessors.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 
 /** The part of Draco's WebAssembly module that is used here. */
-export interface Draco {
+interface Draco {
   Mesh: new () => { num_faces(): number; num_points(): number };
   Decoder: new () => {
     DecodeArrayToMesh(
@@ -37,7 +37,7 @@ export interface DracoMesh {
 }
 
 /** Starts a decoder. Each file has its own, so that its memory goes when the load is over. */
-export async function importDraco(context: LoadContext): Promise<Draco> {
+async function importDraco(context: LoadContext): Promise<Draco> {
   try {
     const { default: draco } = await import("npm:draco3dgltf@1.5.9");
     return await draco.createDecoderModule({ printErr() {} });
@@ -48,7 +48,7 @@ export async function importDraco(context: LoadContext): Promise<Draco> {
 }
 
 /** Unpacks a primitive that has the Draco extension `packing`. */
-export function decodeDraco(
+function decodeDraco(
   primitive: GltfObject,
   packing: GltfObject,
   { draco, accessors }: { draco: Draco; accessors: Accessors },
@@ -101,4 +101,26 @@ export function decodeDraco(
   draco.destroy(mesh);
   draco.destroy(decoder);
   return { indices, attributes };
+}
+
+/** Unpacks those of some primitives that have the Draco extension. */
+export async function unpackDraco(
+  primitives: GltfObject[],
+  accessors: Accessors,
+): Promise<Map<GltfObject, DracoMesh>> {
+  const meshes = new Map<GltfObject, DracoMesh>();
+  let draco: Draco | undefined, lastPause = 0;
+  for (const primitive of primitives) {
+    const packing = primitive.extension("KHR_draco_mesh_compression"), { context } = primitive;
+    if (!packing) continue;
+    draco ??= await importDraco(context);
+    // The workers that decode textures get their next jobs in these pauses.
+    if (performance.now() - lastPause > 25) {
+      await new Promise((resolve) => setTimeout(resolve));
+      lastPause = performance.now();
+    }
+    context.signal?.throwIfAborted();
+    meshes.set(primitive, decodeDraco(primitive, packing, { draco, accessors }));
+  }
+  return meshes;
 }

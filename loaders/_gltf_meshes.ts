@@ -2,7 +2,7 @@ import type { Geometry } from "../scene/geometry.ts";
 import type { Material } from "../scene/material.ts";
 import { cached } from "./_cached.ts";
 import type { Accessors } from "./_gltf_accessors.ts";
-import { importDraco } from "./_gltf_draco.ts";
+import { unpackDraco } from "./_gltf_draco.ts";
 import { defaultMaterial, wantMaterial } from "./_gltf_materials.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 import { readPrimitive } from "./_gltf_primitive.ts";
@@ -24,17 +24,21 @@ export async function loadMeshes(
 ): Promise<MeshReader> {
   const meshes = new Set(nodes.flatMap((node) => node.link("mesh", "meshes") ?? []));
   const primitives = [...meshes].flatMap((mesh) => mesh.objects("primitives"));
-  const packed = primitives.some((primitive) => primitive.extension("KHR_draco_mesh_compression"));
   const used = new Set(primitives.map((primitive) => primitive.link("material", "materials")));
   const wanted = [...used].map((source) => source && wantMaterial(source, accessors.readView));
-  await root.context.loadImages();
+  // Workers decode the textures while this thread unpacks the meshes.
+  const [unpacked] = await Promise.all([
+    unpackDraco(primitives, accessors),
+    root.context.loadImages(),
+  ]);
   const materials = new Map(
     [...used].map((source, i) => [source, wanted[i]?.() ?? defaultMaterial(root.context)]),
   );
   const shared = {
     accessors,
-    draco: packed ? await importDraco(root.context) : undefined,
+    unpacked,
     rgba: new Map(),
+    finite: new Map(),
     badNormals: new Map(),
     tangents: new Map(),
   };

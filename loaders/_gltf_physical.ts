@@ -72,7 +72,7 @@ export function readPhysical(
     material.metallic = 0;
     material.roughness = 1 - share(glossy, "glossinessFactor", 1);
     material.specularColor = reflecting(color(glossy, "specularFactor"));
-    textures?.want("specularColorTexture", glossy.object("specularGlossinessTexture"));
+    textures?.want("specularColorTexture", glossy.object("specularGlossinessTexture"), 2);
   } else {
     const surface = source.object("pbrMetallicRoughness");
     material.metallic = share(surface, "metallicFactor", 1);

@@ -2,7 +2,7 @@ import type { Geometry } from "../scene/geometry.ts";
 import { cached } from "./_cached.ts";
 import type { Accessors } from "./_gltf_accessors.ts";
 import { type Influences, morph, skinVertices } from "./_gltf_deform.ts";
-import { decodeDraco, type Draco } from "./_gltf_draco.ts";
+import type { DracoMesh } from "./_gltf_draco.ts";
 import type { GltfObject } from "./_gltf_object.ts";
 import { soundTangents } from "./_gltf_tangents.ts";
 import {
@@ -18,9 +18,11 @@ const POINTS = 0, LINES = 1, LINE_LOOP = 2, LINE_STRIP = 3, TRIANGLES = 4, STRIP
 /** What a primitive is read with. */
 export interface PrimitiveOptions {
   accessors: Accessors;
-  draco: Draco | undefined;
+  /** The primitives that Draco had packed. */
+  unpacked: Map<GltfObject, DracoMesh>;
   /** Primitives may share their vertices, so what is found out about those is kept. */
   rgba: Map<Float32Array, Float32Array>;
+  finite: Map<Float32Array, Float32Array>;
   badNormals: Map<Float32Array, number>;
   tangents: Map<Float32Array, Float32Array | undefined>;
   /** The texture coordinate sets that its material uses. */
@@ -65,15 +67,21 @@ function withAlpha(colors: Float32Array): Float32Array {
   return rgba;
 }
 
+/** The values with another in the place of each that is not finite: the same array if all are. */
+function replaceNonFinite(values: Float32Array, other: number): Float32Array {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return Number.isFinite(sum) ? values : values.map((x) => Number.isFinite(x) ? x : other);
+}
+
 /** Reads a primitive in its default pose. One without positions gives nothing. */
 export function readPrimitive(
   primitive: GltfObject,
   options: PrimitiveOptions,
 ): Geometry | undefined {
-  const { accessors, draco, uvSets, weights, joints } = options, { context } = primitive;
+  const { accessors, uvSets, weights, joints } = options, { context } = primitive;
   const attributes = primitive.object("attributes") ?? primitive.missing("attributes");
-  const packing = primitive.extension("KHR_draco_mesh_compression");
-  const unpacked = packing && decodeDraco(primitive, packing, { draco: draco!, accessors });
+  const unpacked = options.unpacked.get(primitive);
   const stored = (name: string, types: string[]) => {
     const accessor = attributes.link(name, "accessors");
     return accessor && (unpacked?.attributes.get(name) ?? accessors.floats(accessor, types));
@@ -135,6 +143,7 @@ export function readPrimitive(
   const colorWidth = attributes.link("COLOR_0", "accessors")?.string("type") === "VEC3" ? 3 : 4;
   let colors = attribute("COLOR_0", colorWidth);
   if (colors && colorWidth === 3) colors = cached(options.rgba, colors, () => withAlpha(colors!));
+  colors &&= cached(options.finite, colors, (given) => replaceNonFinite(given, 1));
   if (size < 3) return { type: size === 1 ? "points" : "lines", positions, indices, colors };
   if (normals && cached(options.badNormals, normals, () => normalizeAll(normals!)) > 0) {
     context.spendBytes(normals.byteLength);
@@ -142,6 +151,9 @@ export function readPrimitive(
   }
   tangents &&= cached(options.tangents, tangents, (given) => soundTangents(given, normals!));
   const [first = 0, second = first === 1 ? 0 : 1] = uvSets;
-  const uvs = attribute(`TEXCOORD_${first}`, 2), uvs1 = attribute(`TEXCOORD_${second}`, 2);
+  const [uvs, uvs1] = [first, second].map((set) => {
+    const values = attribute(`TEXCOORD_${set}`, 2);
+    return values && cached(options.finite, values, (given) => replaceNonFinite(given, 0));
+  });
   return { type: "triangles", positions, indices, normals, tangents, uvs, uvs1, colors };
 }

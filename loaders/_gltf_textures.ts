@@ -42,7 +42,7 @@ export class MaterialTextures {
   constructor(private readonly material: Material, private readonly readView: ViewReader) {}
 
   /** Asks for the image of a textureInfo, if there is one: an extension's, or else its own. */
-  want(slot: TextureSlot, info: GltfObject | undefined): void {
+  want(slot: TextureSlot, info: GltfObject | undefined, copies = 1): void {
     if (!info) return;
     const { material } = this, { context } = info;
     const texture = info.link("index", "textures") ?? info.missing("index");
@@ -55,12 +55,14 @@ export class MaterialTextures {
         ? { bytes: this.readView(view), name: nameOf(image) }
         : image.string("uri") ?? image.missing("uri");
     });
-    const masks = slot === "baseTexture" && material.alphaMode === "mask";
+    const mode = slot === "baseTexture" ? material.alphaMode : "opaque";
     const wanted = context.wantImage({
       sources,
       colorSpace: isSrgb(material, slot) ? "srgb" : "linear",
-      alphaCutoff: masks ? material.alphaCutoff! / material.alpha! : undefined,
+      alphaCutoff: mode === "mask" ? material.alphaCutoff! / material.alpha! : undefined,
+      alphaBlend: mode === "blend" || undefined,
       ignoreColorSpace: true,
+      copies,
     });
     this.#pending.push({ slot, info, texture, images, wanted });
   }

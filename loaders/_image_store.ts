@@ -1,6 +1,6 @@
-import type { Image } from "../images/image.ts";
 import { cached } from "./_cached.ts";
 import type { ImageRequest, LoadContext, WantedImage } from "./_context.ts";
+import type { ImageDecoder, StoredImage } from "./_image_decoder.ts";
 import type { Load } from "./_load.ts";
 import { failure, isRecoverable, type SourceFile } from "./_named_files.ts";
 
@@ -10,51 +10,91 @@ interface Asker {
   context: LoadContext;
 }
 
-/** The images of one load, each decoded once. */
+/** A request that is being answered; `wanted.source` is the alternative that it has come to. */
+interface Pending extends ImageRequest, Asker {
+  wanted: WantedImage;
+  /** Why the first alternative did not serve. */
+  warning?: string;
+}
+
+/** The requests for images in one load, which are answered together. */
 export class ImageStore {
-  #waiting: (ImageRequest & Asker & { wanted: WantedImage })[] = [];
-  #decoded = new Map<Uint8Array, Map<boolean, Promise<Image>>>();
+  #waiting: Pending[] = [];
+  #embedded = new Map<Uint8Array, SourceFile>();
+  #decoder: ImageDecoder | undefined;
 
   constructor(private readonly owner: Load) {}
 
   /** Notes a request for the next `load`. */
   want(request: ImageRequest, asker: Asker): WantedImage {
     const wanted = { image: undefined, source: 0 };
-    if (this.owner.options.textures !== false) this.#waiting.push({ ...request, ...asker, wanted });
+    const isEmpty = request.sources.every((source) => typeof source === "string" && !source.trim());
+    if (this.owner.options.textures !== false && !isEmpty) {
+      this.#waiting.push({ ...request, ...asker, wanted });
+    }
     return wanted;
   }
 
-  /** Answers the requests so far. */
+  /** Answers the requests so far. Those whose image is bad go round again with their next. */
   async load(): Promise<void> {
-    for (const { sources, colorSpace, holder, context, wanted } of this.#waiting.splice(0)) {
-      let warning: string | undefined;
-      for (const [at, source] of sources.entries()) {
-        const name = typeof source === "string" ? source : source.name;
-        if (source === name && name.trim() === "") continue;
-        context.signal?.throwIfAborted();
-        try {
-          const { bytes, file } = typeof source === "string"
-            ? await this.owner.files.read(source, holder, true)
-            : { bytes: source.bytes, file: name };
-          wanted.image = await this.#decode(bytes, file, colorSpace !== "linear");
-          wanted.source = at;
-          break;
-        } catch (error) {
-          if (!isRecoverable(error)) throw error;
-          warning ??= failure("texture", name, error);
-        }
-      }
+    const all = this.#waiting.splice(0);
+    if (all.length === 0) return;
+    const decoder = this.#decoder ??= new (await import("./_image_decoder.ts")).ImageDecoder(
+      this.owner,
+    );
+    for (let open = all; open.length > 0;) {
+      const files = await Promise.all(open.map((request) => this.#findFile(request, decoder)));
+      const images = files.map((file, i): StoredImage | undefined =>
+        file && decoder.add(file, open[i])
+      );
+      await decoder.decode();
+      open = open.filter((request, i) => {
+        const { image, error } = images[i] ?? {};
+        request.wanted.image = image;
+        if (error) this.#passOver(request, error);
+        return error !== undefined;
+      });
+    }
+    for (const { wanted, warning, context } of all) {
       if (warning && !wanted.image) context.warn(warning);
     }
   }
 
-  #decode(bytes: Uint8Array, file: string | undefined, linearize: boolean): Promise<Image> {
-    return cached(cached(this.#decoded, bytes, () => new Map()), linearize, async () => {
-      const { decodeImage } = await import("../images/decode_image.ts");
-      const onWarning = (text: string) => this.owner.warn(text);
-      const image = await decodeImage(bytes, { file, linearize, onWarning });
-      this.owner.budget.hold(image.data.byteLength, file);
-      return image;
-    });
+  /** Says which textures were made smaller, if any were. */
+  describeReduction(): string | undefined {
+    return this.#decoder?.describeReduction();
+  }
+
+  // The file of the first alternative from here on that is there.
+  async #findFile(request: Pending, decoder: ImageDecoder): Promise<SourceFile | undefined> {
+    const { sources, wanted, holder } = request;
+    while (wanted.source < sources.length) {
+      const source = sources[wanted.source];
+      try {
+        if (typeof source !== "string") {
+          return cached(
+            this.#embedded,
+            source.bytes,
+            (bytes) => ({ bytes, file: source.name, base: undefined }),
+          );
+        }
+        if (source.trim()) {
+          return decoder.measure(await this.owner.files.read(source, holder, true));
+        }
+        wanted.source++;
+      } catch (error) {
+        this.#passOver(request, error);
+      }
+    }
+  }
+
+  #passOver(request: Pending, error: unknown): void {
+    if (!isRecoverable(error)) throw error;
+    const source = request.sources[request.wanted.source++];
+    request.warning ??= failure(
+      "texture",
+      typeof source === "string" ? source : source.name,
+      error,
+    );
   }
 }

@@ -2,7 +2,15 @@ import type { InputError } from "../streams/input_error.ts";
 import type { LoadContext } from "./_context.ts";
 import { NumberScanner } from "./_number_scanner.ts";
 
-const LINE_FEED = 10, RETURN = 13, SPACE = 32, HASH = 35, BACKSLASH = 92;
+const LINE_FEED = 10,
+  RETURN = 13,
+  SPACE = 32,
+  HASH = 35,
+  PLUS = 43,
+  COMMA = 44,
+  MINUS = 45,
+  ZERO = 48,
+  BACKSLASH = 92;
 
 /** How C libraries print numbers that are not finite. */
 const NOT_FINITE = /^[-+]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+(e[-+]\d+)?)$/i;
@@ -105,6 +113,10 @@ export class LineScanner extends NumberScanner {
   // Deals with a word of which `value` is at best the first part.
   #oddNumber(start: number, value: number): number {
     const end = this.position, after = this.bytes[end];
+    if (after === COMMA && end > start) {
+      const whole = this.#afterComma(start, value);
+      if (whole === whole) return whole;
+    }
     this.position = start;
     const word = this.word();
     if (NOT_FINITE.test(word)) return NaN;
@@ -118,7 +130,25 @@ export class LineScanner extends NumberScanner {
       return value;
     }
     this.position = start;
-    throw this.expected(/^-?\d+,\d/.test(word) ? "a number with a decimal point" : "a number");
+    throw this.expected("a number");
+  }
+
+  // Reads on from a comma: decimals, as programs write them in many countries, or a blank after a
+  // number in a list. Gives NaN for anything else.
+  #afterComma(start: number, whole: number): number {
+    const { bytes } = this, comma = this.position++;
+    if (this.atWordEnd()) return whole;
+    let digits = 0, at = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+    for (; at === comma || (bytes[at] >= ZERO && bytes[at] <= ZERO + 9); at++) {
+      if (at !== comma) digits = 10 * digits + bytes[at] - ZERO;
+    }
+    if (at <= comma + 1) return NaN;
+    this.position = at;
+    if (this.atWordEnd() && at - start < 16) {
+      return (bytes[start] === MINUS ? -digits : digits) / 10 ** (at - comma - 1);
+    }
+    this.position = start;
+    return Number(this.word().replace(",", "."));
   }
 
   /** Makes the error for what is at `position`. */

@@ -21,6 +21,7 @@ export class Load {
   readonly ancestors: SourceFile[] = [];
   /** For each of them, the last nested scene that it asked for. */
   readonly queues: Promise<SceneNode | undefined>[] = [];
+  readonly exactNumbers: LoadContext["exactNumbers"] = new WeakMap();
   readonly warnedKinds: Set<string> = new Set();
   #warned = new Set<string>();
 
@@ -42,6 +43,12 @@ export class Load {
     // A name from a file must not start a new line or steer a terminal.
     message = message.replace(/\p{Cc}/gu, " ");
     this.scene.warnings.push(message);
-    this.options.onWarning?.(message);
+    this.note(message);
+  }
+
+  /** Tells the caller of something, without counting it among the scene's warnings. */
+  note(message: string): void {
+    const { onWarning, onNote } = this.options;
+    (onWarning ?? onNote)?.(message);
   }
 }

@@ -1,12 +1,16 @@
 import type { Scene } from "../scene/scene.ts";
+import { withoutCredentials } from "../streams/download.ts";
 import type { ByteSource } from "../streams/open.ts";
 import { Budget } from "./_budget.ts";
+import { checkLoadOptions } from "./_check_load_options.ts";
 import { contextOf } from "./_file_context.ts";
+import { checkFolder } from "./_find_local_file.ts";
 import { Load } from "./_load.ts";
 import { toLocation } from "./_locations.ts";
 import { readScene } from "./_read_scene.ts";
 import { readSource } from "./_read_source.ts";
 import { detectSceneFormat } from "./detect_scene_format.ts";
+import { recordOrigin } from "./scene_origin.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
 
 // Small files may lie in a buffer that the runtime shares out.
@@ -23,17 +27,27 @@ function releaseText(bytes: Uint8Array, file: string | undefined): void {
 
 /** Does the work of `loadScene`, which imports it on first use. */
 export async function loadMainFile(source: ByteSource, options: LoadSceneOptions): Promise<Scene> {
-  const { signal, onProgress } = options;
+  checkLoadOptions(options);
+  const { signal, stallSeconds, onProgress } = options;
   signal?.throwIfAborted();
   const budget = new Budget(options);
-  const { bytes, file } = await readSource(source, {
-    file: options.file?.toString(),
+  if (options.root && !options.resolver) await checkFolder(options.root);
+  const given = options.file?.toString();
+  const { bytes, file, url } = await readSource(source, {
+    file: given && withoutCredentials(given),
     budget,
     signal,
+    stallSeconds,
   });
-  const root = { bytes, file, base: file === undefined ? undefined : toLocation(file) };
+  // Bytes from nowhere name their files from the root folder, if there is one.
+  const place = file ?? (options.root ? `${toLocation(options.root) || "."}/scene` : undefined);
+  const base = place === undefined ? undefined : toLocation(place);
+  const root = { bytes, file, base, url: given ?? url };
   const load = new Load(root, budget, options);
   load.scene.add(await readScene(root, contextOf(root, load), load));
+  const reduction = load.images.describeReduction();
+  if (reduction) load.note(reduction);
+  recordOrigin(load.scene, { localFiles: load.files.localFiles });
   if (typeof source === "string" || source instanceof URL) releaseText(bytes, file);
   signal?.throwIfAborted();
   onProgress?.(1);

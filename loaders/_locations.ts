@@ -10,9 +10,10 @@ export function isRemote(location: string | undefined): boolean {
   return /^https?:/i.test(location ?? "");
 }
 
-/** Whether it is a path on another machine, `//host/share`, which Windows opens by network. */
-export function isNetworkShare(location: string): boolean {
-  return location.startsWith("//");
+/** The machine of a path such as `//host/share`, which Windows opens by network. */
+export function shareHost(location: string | undefined): string | undefined {
+  // After `//?/` or `//./` comes a drive, a device, or UNC and the machine.
+  return location?.match(/^\/\/([?.]\/(unc\/)?)?[^/]*/i)?.[0].toLowerCase();
 }
 
 /** Undoes percent-encoding, unless it is malformed and so was not meant. */

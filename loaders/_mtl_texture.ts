@@ -34,7 +34,11 @@ export function wantMtlTexture(
   const numbers = (key: string) =>
     options.get(key)?.split(/\s+/).map((word) => Number(word.replace(",", ".")) || 0) ?? [];
   const name = statement.replace(/^"(.*)"$/, "$1");
-  const wanted = context.wantImage({ sources: [name], colorSpace });
+  const wanted = context.wantImage({
+    sources: [name],
+    colorSpace,
+    alphaBlend: colorSpace === "srgb",
+  });
   return () => {
     const { image } = wanted;
     if (!image) return undefined;

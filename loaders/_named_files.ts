@@ -1,17 +1,24 @@
-// Finds and reads the files that scenes name. This is the one place that decides what they may reach.
+// Finds and reads the files that scenes name.
+import { describeStandIn } from "../streams/describe_stand_in.ts";
+import { DownloadError, withCredentialsOf } from "../streams/download.ts";
 import { messageOf } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
+import type { ByteSource } from "../streams/open.ts";
 import type { Budget } from "./_budget.ts";
 import { cached } from "./_cached.ts";
 import { RefusedError } from "./_context.ts";
 import { decodeDataUri, isDataUri } from "./_data_uri.ts";
 import { findLocalFile, type FolderCache } from "./_find_local_file.ts";
-import { candidateLocations, isNetworkShare, isRemote, isUrl, toLocation } from "./_locations.ts";
+import { candidateLocations, isRemote, isUrl, toLocation } from "./_locations.ts";
+import { Reach } from "./_reach.ts";
 import { readSource } from "./_read_source.ts";
-import type { LoadSceneOptions } from "./load_scene_options.ts";
+import type { LoadSceneOptions, SceneResolver } from "./load_scene_options.ts";
 
 /** How many files are open at once. */
 const LANES = 8;
+
+/** After so many stalls a server is given up, lest each of its files be waited for in turn. */
+const MOST_STALLS = 3;
 
 /** A file that was read. There is one such object for each file of a load. */
 export interface SourceFile {
@@ -20,6 +27,10 @@ export interface SourceFile {
   file: string | undefined;
   /** The location that names in it are relative to. */
   base: string | undefined;
+  /** For the main file, the URL that it was given by, credentials and all. */
+  url?: string;
+  /** For a file on disk, reads it again, so that `bytes` need not be kept. */
+  reread?(): Promise<Uint8Array>;
 }
 
 /** Whether an error concerns one file only, so that the load can go on without that file. */
@@ -37,6 +48,10 @@ export function failure(what: string, name: string, error: InputError): string {
 
 /** The files of one load, each read once. */
 export class NamedFiles {
+  /** The paths of those that were read from disk. */
+  readonly localFiles: string[] = [];
+  #reach: Reach;
+  #stalls = new Map<string, number>();
   #files = new Map<string, Promise<SourceFile | undefined>>();
   #embedded = new Map<SourceFile, Map<string, Promise<SourceFile>>>();
   #folders: FolderCache = new Map();
@@ -50,7 +65,10 @@ export class NamedFiles {
     private readonly budget: Budget,
     private readonly options: LoadSceneOptions,
   ) {
-    if (root.base !== undefined) this.#files.set(root.base, Promise.resolve(root));
+    this.#reach = new Reach(root.base, options);
+    if (root.file !== undefined && root.base !== undefined) {
+      this.#files.set(root.base, Promise.resolve(root));
+    }
   }
 
   /** Reads the file that `holder` calls `name`, or throws an `InputError` whose reason says why not. */
@@ -59,12 +77,15 @@ export class NamedFiles {
     let firstError: InputError | undefined;
     for (const location of candidateLocations(name, holder.base, search)) {
       try {
-        this.#checkAllowed(location, holder.base);
+        await this.#reach.check(location, holder.base);
         const found = await this.#readOnce(location);
+        const standIn = found && describeStandIn(found.bytes);
+        if (standIn) throw new InputError(standIn);
         if (found) return found;
       } catch (error) {
         if (!isRecoverable(error)) throw error;
         firstError ??= error;
+        if (error instanceof DownloadError && error.status === "stalled") break;
       }
     }
     throw firstError ?? new InputError("no such file");
@@ -80,53 +101,73 @@ export class NamedFiles {
     });
   }
 
-  // Throws unless a file at `base` may name `location`.
-  #checkAllowed(location: string, base: string | undefined): void {
-    const { resolver, allowNetwork = isRemote(this.root.base) } = this.options;
-    const local = !isUrl(location);
-    if (local && isRemote(base)) throw new InputError("a remote scene may not read local files");
-    if (resolver) return;
-    if (!local && !isRemote(location)) throw new InputError("its URL scheme is not supported");
-    if ((!local || isNetworkShare(location)) && !allowNetwork) {
-      throw new InputError("it is on the network, which was not allowed");
-    }
-    if (local && (base === undefined || isUrl(base))) {
-      throw new InputError("the scene has no folder to look in; give its `file` or a `resolver`");
-    }
-  }
-
   // Reads a location in its turn, or gives the earlier result.
   #readOnce(location: string): Promise<SourceFile | undefined> {
     return cached(this.#files, location, async () => {
-      const { resolver, signal } = this.options;
-      if (resolver) return await this.#inTurn(location, () => resolver(location, { signal }));
-      const path = isUrl(location) ? location : await findLocalFile(location, this.#folders);
-      if (path !== location) return path === undefined ? undefined : await this.#readOnce(path);
+      const { resolver } = this.options;
+      if (resolver) return await this.#inTurn(() => this.#resolve(location, resolver));
+      if (isUrl(location)) return await this.#inTurn(() => this.#download(location));
+      const path = await findLocalFile(location, this.#folders);
+      if (path === undefined) return undefined;
+      if (path !== location) {
+        return await this.#reach.checkRoot(path).then(() => this.#readOnce(path));
+      }
+      this.localFiles.push(path);
       // A file called "-" is not the standard input.
-      return await this.#inTurn(location, () => path === "-" ? "./-" : path);
+      const file = path === "-" ? "./-" : path, { signal } = this.options;
+      const reread = async () => (await readSource(file, { signal })).bytes;
+      return await this.#inTurn(async () => ({ ...await this.#open(file), reread }));
     });
   }
 
-  // Reads what `find` gives when a lane is free.
-  #inTurn(
-    location: string,
-    find: () => string | ReturnType<NonNullable<LoadSceneOptions["resolver"]>>,
-  ): Promise<SourceFile | undefined> {
-    const { budget, options: { signal, onProgress } } = this;
-    const read = async () => {
-      signal?.throwIfAborted();
-      const source = await Promise.resolve().then(find).catch((cause) => {
+  async #resolve(location: string, resolver: SceneResolver): Promise<SourceFile | undefined> {
+    const { signal } = this.options;
+    const source = await Promise.resolve().then(() => resolver(location, { signal })).catch(
+      (cause) => {
         signal?.throwIfAborted();
         throw new InputError(messageOf(cause), { file: location, cause });
-      });
-      if (!source) return undefined;
-      const name = typeof source === "string" ? undefined : location;
-      const { bytes, file } = await readSource(source, { file: name, budget, signal });
+      },
+    );
+    return source && await this.#open(source, location);
+  }
+
+  // The credentials of the main file's URL also hold for the other files of its origin.
+  async #download(location: string): Promise<SourceFile> {
+    if (!URL.canParse(location)) throw new InputError("not a valid URL");
+    const url = new URL(withCredentialsOf(location, this.root.url)), { origin } = url;
+    const stalls = () => this.#stalls.get(origin) ?? 0;
+    if (stalls() >= MOST_STALLS) throw new InputError("its server has stalled too often");
+    try {
+      return await this.#open(url);
+    } catch (error) {
+      const status = error instanceof DownloadError && error.status;
+      if (status === "stalled") this.#stalls.set(origin, stalls() + 1);
+      // So may a token in its query, which is sent only where it is found to be needed.
+      const main = isRemote(this.root.base) ? new URL(this.root.base!) : undefined;
+      const refused = status === 401 || status === 403;
+      if (!refused || url.search || !main?.search || main.origin !== origin) throw error;
+      return await this.#open(Object.assign(url, { search: main.search }));
+    }
+  }
+
+  async #open(source: ByteSource, name?: string): Promise<SourceFile> {
+    const { budget, options: { signal, stallSeconds } } = this;
+    const { bytes, file } = await readSource(source, { file: name, budget, signal, stallSeconds });
+    return { bytes, file, base: toLocation(file!) };
+  }
+
+  // Reads a file when a lane is free.
+  #inTurn(read: () => Promise<SourceFile | undefined>): Promise<SourceFile | undefined> {
+    const { signal, onProgress } = this.options;
+    const run = async () => {
+      signal?.throwIfAborted();
+      const found = await read();
+      if (!found) return undefined;
       this.#progress = Math.max(this.#progress, ++this.#finished / (this.#started + 1));
       onProgress?.(this.#progress);
-      return { bytes, file, base: toLocation(file!) };
+      return found;
     };
     const lane = this.#started++ % LANES;
-    return this.#lanes[lane] = Promise.resolve(this.#lanes[lane]).then(read, read);
+    return this.#lanes[lane] = Promise.resolve(this.#lanes[lane]).then(run, run);
   }
 }

@@ -1,6 +1,7 @@
 import type { CornerAttribute, FaceGeometry } from "../scene/geometry.ts";
 import type { LoadContext } from "./_context.ts";
 import { dropBadFaces } from "./_face_lists.ts";
+import { type PlacedGeometry, placeNearOrigin } from "./_far_points.ts";
 import type { ObjPart } from "./_obj_parser.ts";
 import { warnDropped } from "./_vertex_data.ts";
 
@@ -10,6 +11,8 @@ const CREASE_ANGLE = Math.PI / 3;
 /** The vertex data of a whole file. */
 export interface ObjVertices {
   positions: Float32Array;
+  /** What rounding took from the positions, if they are far out. */
+  remainders: Float32Array | undefined;
   colors: Float32Array | undefined;
   /** With one more entry than the file has, for corners that name none. */
   uvs: Float32Array;
@@ -52,7 +55,7 @@ export function objFaces(
   part: ObjPart,
   vertices: ObjVertices,
   context: LoadContext,
-): FaceGeometry | undefined {
+): PlacedGeometry | undefined {
   // Exporters often write `f 1/1/1` whether or not they wrote any texture vertices or normals.
   const [uvs, normals] = ([[part.uvs, vertices.uvs.length / 2 - 1], [
     part.normals,
@@ -86,5 +89,5 @@ export function objFaces(
     geometry.normals = narrow(vertices.normals, normals.indices.subarray(0, length), 3);
   } else if (normals || Number.isNaN(part.smoothing)) geometry.creaseAngle = CREASE_ANGLE;
   else if (part.smoothing) geometry.creaseAngle = Math.PI;
-  return geometry;
+  return placeNearOrigin(geometry, vertices.remainders?.subarray(3 * start, 3 * end));
 }

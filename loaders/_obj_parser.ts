@@ -1,5 +1,6 @@
 import { cached } from "./_cached.ts";
 import type { LoadContext } from "./_context.ts";
+import { Remainders } from "./_far_points.ts";
 import { LineScanner } from "./_line_scanner.ts";
 import { NumberList } from "./_number_list.ts";
 
@@ -32,6 +33,7 @@ export class ObjPart {
 /** Reads the statements of an OBJ file into lists. */
 export class ObjParser extends LineScanner {
   readonly positions: NumberList<Float32Array> = new NumberList(Float32Array, 1024);
+  readonly remainders: Remainders = new Remainders();
   /** RGBA as written, as far as the last vertex that has a colour; NaN for those without. */
   readonly colors: NumberList<Float32Array> = new NumberList(Float32Array);
   readonly uvs: NumberList<Float32Array> = new NumberList(Float32Array);
@@ -72,12 +74,16 @@ export class ObjParser extends LineScanner {
 
   // Reads a position, then a weight, which only curves use, or a colour with or without alpha.
   #vertex(): void {
-    this.#triple(this.positions);
+    const { positions, remainders } = this, data = positions.reserve(3);
+    for (let k = 0, at = positions.length; k < 3; k++) {
+      data[at + k] = remainders.keep(at + k, this.number());
+    }
+    positions.length += 3;
     if (!this.more()) return;
     const red = this.number();
     if (!this.more()) return;
     const { colors } = this;
-    colors.pad((this.positions.length / 3 - 1) * 4, NaN);
+    colors.pad((positions.length / 3 - 1) * 4, NaN);
     colors.push(red);
     colors.push(this.number());
     colors.push(this.number());

@@ -1,6 +1,7 @@
 import { linearizeColors } from "./_face_lists.ts";
+import { Remainders } from "./_far_points.ts";
 import { NumberList } from "./_number_list.ts";
-import type { PlyElement, PlyProperty } from "./_ply_header.ts";
+import type { PlyElement, PlyProperty, PlyType } from "./_ply_header.ts";
 import type { PlyValues } from "./_ply_values.ts";
 
 /** The names that exporters give each component of an attribute. */
@@ -14,15 +15,20 @@ const COMPONENTS = {
     /^(diffuse_)?b(lue)?$/,
     /^(diffuse_)?a(lpha)?$/,
   ],
+  textureNumbers: [/^(texnumber|texture_(number|index))$/],
 };
 
 /** What the items of an element hold. */
 export interface PlyTable {
   positions?: Float32Array;
+  /** What rounding took from the positions, if they are far out. */
+  remainders?: Float32Array;
   normals?: Float32Array;
   uvs?: Float32Array;
   /** Linear RGBA. */
   colors?: Float32Array;
+  /** Which of the header's textures each item shows. */
+  textureNumbers?: Float32Array;
   /** Each item's vertices, ended by −1. */
   corners?: NumberList<Int32Array>;
   /** Two floats for each element of `corners`. */
@@ -71,6 +77,19 @@ function listStep(
   };
 }
 
+/** Makes colours linear. The types of red and of alpha, which may differ, say what stands for 1. */
+function finishColors(colors: Float32Array, [red, , , alpha = red]: PlyType[]): void {
+  const whiteOf = (type: PlyType, isAlpha: boolean) => {
+    if (!type.startsWith("float")) return type === "uint16" ? 65535 : 255;
+    const inBytes = (value: number, at: number) =>
+      value >= 2 && value < Infinity && (at % 4 === 3) === isAlpha;
+    return colors.some(inBytes) ? 255 : 1;
+  };
+  const white = whiteOf(red, false), scale = white / whiteOf(alpha, true);
+  if (scale !== 1) { for (let at = 3; at < colors.length; at += 4) colors[at] *= scale; }
+  linearizeColors(colors, white);
+}
+
 /** Reads all the items of an element. */
 export function readElement(element: PlyElement, values: PlyValues): PlyTable {
   const { count, properties } = element, table: PlyTable = {};
@@ -87,7 +106,8 @@ export function readElement(element: PlyElement, values: PlyValues): PlyTable {
     names.map((pattern) =>
       properties.findIndex(({ name, lengthType }) => !lengthType && pattern.test(name))
     );
-  for (const attribute of ["positions", "normals", "uvs", "colors"] as const) {
+  const remainders = [0, 1, 2].map(() => new Remainders());
+  for (const attribute of ["positions", "normals", "uvs", "colors", "textureNumbers"] as const) {
     const columns = columnsOf(COMPONENTS[attribute]), size = columns.length;
     if (columns.slice(0, attribute === "positions" ? 2 : 3).includes(-1)) continue;
     const data = table[attribute] = new Float32Array(size * count);
@@ -95,7 +115,10 @@ export function readElement(element: PlyElement, values: PlyValues): PlyTable {
     columns.forEach((column, k) => {
       if (column < 0) return;
       const read = values.reader(properties[column].type);
-      steps[column] = (item) => data[size * item + k] = read();
+      const store: Step = (item) => data[size * item + k] = read();
+      // The columns may come in any order, so each has its own remainders.
+      const keep: Step = (item) => data[3 * item + k] = remainders[k].keep(item, read());
+      steps[column] = attribute === "positions" ? keep : store;
     });
   }
   for (let item = 0; item < count; item++) {
@@ -106,10 +129,13 @@ export function readElement(element: PlyElement, values: PlyValues): PlyTable {
       table.cornerUvs.length = 2 * table.corners.length;
     }
   }
+  const [x, y, z] = remainders.map((column) => column.take(count));
+  if (x || y || z) {
+    const columns = [x, y, z];
+    table.remainders = table.positions!.map((_, at) => columns[at % 3]?.[at / 3 | 0] ?? 0);
+  }
   if (table.colors) {
-    const { type } = properties[columnsOf(COMPONENTS.colors)[0]];
-    const isFraction = type.startsWith("float") && !table.colors.some((value) => value >= 2);
-    linearizeColors(table.colors, isFraction ? 1 : type === "uint16" ? 65535 : 255);
+    finishColors(table.colors, columnsOf(COMPONENTS.colors).map((at) => properties[at]?.type));
   }
   return table;
 }

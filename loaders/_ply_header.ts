@@ -43,8 +43,8 @@ export interface PlyElement {
 export interface PlyHeader {
   format: "ascii" | "binary_little_endian" | "binary_big_endian";
   elements: PlyElement[];
-  /** From MeshLab's `comment TextureFile NAME`. */
-  texture: string | undefined;
+  /** From MeshLab's `comment TextureFile NAME`, in the order that faces number them. */
+  textures: string[];
 }
 
 /** The bytes that a value takes in a binary file. */
@@ -82,7 +82,8 @@ export function readPlyHeader(scanner: LineScanner): PlyHeader {
   scanner.skipLine();
   const twoByteLineEnds = bytes[scanner.position] === 13 && bytes[scanner.position + 1] === 10;
   const readName = () => readWord(scanner, "a name", (word) => word);
-  let format: string | undefined, texture: string | undefined, declarations = 0;
+  let format: string | undefined, declarations = 0;
+  const textures: string[] = [];
   for (;; scanner.skipLine()) {
     if (!scanner.next()) throw scanner.expected('"end_header"');
     const keyword = scanner.word();
@@ -112,8 +113,8 @@ export function readPlyHeader(scanner: LineScanner): PlyHeader {
       const lengthType = scanner.more() && scanner.take("list") ? readType(scanner) : undefined;
       elements.at(-1)!.properties.push({ lengthType, type: readType(scanner), name: readName() });
     } else if (keyword === "comment") {
-      const comment = scanner.rest();
-      texture ??= comment.match(/^TextureFile\s+(.+)/i)?.[1];
+      const name = scanner.rest().match(/^TextureFile\s+(.+)/i)?.[1];
+      if (name !== undefined) textures.push(name.replace(/^"(.*)"$/, "$1"));
     } else if (keyword !== "obj_info") {
       const place = () => ({ line: scanner.place().line });
       scanner.context.warnOnce(
@@ -128,5 +129,5 @@ export function readPlyHeader(scanner: LineScanner): PlyHeader {
   // Binary data may itself start with the byte of a line feed.
   scanner.position += twoByteLineEnds && bytes[scanner.position] === 13 ? 2 : 1;
   scanner.position = Math.min(scanner.position, bytes.length);
-  return { format: format as PlyHeader["format"], elements, texture };
+  return { format: format as PlyHeader["format"], elements, textures };
 }

@@ -1,4 +1,5 @@
 import type { SceneNode } from "../scene/scene_node.ts";
+import { describeStandIn } from "../streams/describe_stand_in.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext, SceneReader } from "./_context.ts";
 import { copyTree } from "./_copy_tree.ts";
@@ -37,6 +38,8 @@ export async function readScene(
 ): Promise<SceneNode> {
   const { bytes, file } = source;
   if (bytes.length === 0) throw context.error("the file is empty");
+  const standIn = describeStandIn(bytes);
+  if (standIn) throw context.error(standIn);
   const format = detectSceneFormat(bytes, { file });
   if (!format) throw context.error("not a glTF, VRML, X3D, OBJ, PLY or STL scene");
   load.ancestors.push(source);

@@ -1,8 +1,7 @@
 import { concatBytes } from "../images/bytes.ts";
-import { type Chunks, chunksToStream } from "../streams/chunks.ts";
+import { chunksToStream, factsOf } from "../streams/chunks.ts";
 import { sourceName } from "../streams/open_raw.ts";
-import { builtinModule, isDeno, messageOf } from "../streams/runtime.ts";
-import { InputError } from "../streams/input_error.ts";
+import { builtinModule, isDeno } from "../streams/runtime.ts";
 import { type ByteSource, open } from "../streams/open.ts";
 import { readAll } from "../streams/read_all.ts";
 import { Budget } from "./_budget.ts";
@@ -16,31 +15,8 @@ export interface ReadSourceOptions {
   /** The name of bytes or a stream. */
   file?: string;
   budget?: Budget;
+  stallSeconds?: number;
   signal?: AbortSignal;
-}
-
-/** Starts a download. Unlike `open`, it tells where redirects ended, which names are relative to. */
-async function download(
-  url: string,
-  signal?: AbortSignal,
-): Promise<{ body: ByteSource; url: string }> {
-  const file = sourceName(url);
-  const fail = (cause: Error): never => {
-    signal?.throwIfAborted();
-    throw new InputError(`cannot be fetched: ${messageOf(cause.cause ?? cause)}`, { file, cause });
-  };
-  const response = await fetch(url, { signal }).catch(fail);
-  const reader = response.body?.getReader(), end = response.redirected ? response.url : url;
-  if (!response.ok || !isRemote(end)) {
-    await reader?.cancel();
-    const status = `HTTP ${response.status} ${response.statusText}`.trim();
-    throw new InputError(response.ok ? "it redirects away from the web" : status, { file });
-  }
-  const chunks: Chunks = {
-    read: async () => (await reader?.read().catch(fail))?.value,
-    cancel: async (reason) => await reader?.cancel(reason).catch(() => {}),
-  };
-  return { body: chunksToStream(chunks, {}), url: end };
 }
 
 /** Unpacks gzip a piece at a time, so that a bomb shows by its ratio long before its end. */
@@ -76,25 +52,22 @@ function onPage(source: ByteSource): ByteSource {
   return page && URL.canParse(source, page) ? new URL(source, page) : source;
 }
 
-/** Reads a whole source and gunzips it. `file` is where it came from, after any redirects. */
+/** Reads a whole source and gunzips it. `url` is where a download ended, after any redirects. */
 export async function readSource(
   source: ByteSource,
   options: ReadSourceOptions = {},
-): Promise<{ bytes: Uint8Array; file: string | undefined }> {
-  const { budget = new Budget({}), signal } = options;
+): Promise<{ bytes: Uint8Array; file: string | undefined; url: string | undefined }> {
+  const { budget = new Budget({}), signal, stallSeconds } = options;
   source = onPage(source);
+  const limits = { signal, limit: Math.max(budget.bytesLeft, 0) };
   let file = options.file ?? sourceName(source);
-  if ((typeof source === "string" || source instanceof URL) && isRemote(String(source))) {
-    const { body, url } = await download(String(source), signal);
-    file = options.file ?? sourceName(url);
-    source = body;
-  }
-  const limits = { file, signal, limit: Math.max(budget.bytesLeft, 0) };
-  const bytes = await readAll(await open(source, { ...limits, gunzip: false }), limits);
+  const stream = await open(source, { ...limits, file, stallSeconds, gunzip: false });
+  const url = isRemote(factsOf(stream).url) ? factsOf(stream).url : undefined;
+  if (url) file = options.file ?? sourceName(url);
+  let bytes = await readAll(stream, { ...limits, file });
   budget.hold(bytes.length, file);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8) {
-    return { bytes: await gunzip(bytes, budget, { file, signal }), file };
-  }
-  budget.earn(bytes.length);
-  return { bytes, file };
+    bytes = await gunzip(bytes, budget, { file, signal });
+  } else budget.earn(bytes.length);
+  return { bytes, file, url };
 }

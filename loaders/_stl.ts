@@ -4,6 +4,7 @@ import { decodeText } from "../unicode/decode_text.ts";
 import { toUtf8 } from "../unicode/to_utf8.ts";
 import type { LoadContext } from "./_context.ts";
 import { linearizeColors } from "./_face_lists.ts";
+import { placeNearOrigin, Remainders } from "./_far_points.ts";
 import { LineScanner } from "./_line_scanner.ts";
 import { NumberList } from "./_number_list.ts";
 import { plainMaterial } from "./_plain_material.ts";
@@ -18,7 +19,11 @@ import { sequence, usableElements, warnDropped } from "./_vertex_data.ts";
 /** Makes a shape of separate triangles. The order of corners gives their front, not the normal. */
 function solid(
   name: string,
-  { positions, colors }: { positions: Float32Array; colors?: Float32Array },
+  { positions, remainders, colors }: {
+    positions: Float32Array;
+    remainders?: Float32Array;
+    colors?: Float32Array;
+  },
   context: LoadContext,
 ): Shape {
   const all = sequence(positions.length / 3), indices = usableElements(positions, all, 3);
@@ -26,7 +31,7 @@ function solid(
   context.spendNodes(1);
   return new Shape({
     name,
-    geometry: { type: "triangles", positions, indices, colors },
+    ...placeNearOrigin({ type: "triangles", positions, indices, colors }, remainders),
     material: plainMaterial(colors !== undefined),
   });
 }
@@ -81,33 +86,43 @@ function readBinary(bytes: Uint8Array, context: LoadContext): Shape {
   return solid("", { positions, colors: facetColors(bytes, count) }, context);
 }
 
-/** Reads what follows `facet`. A loop of more than three corners is taken as a fan. */
-function readFacet(scanner: LineScanner, positions: NumberList<Float32Array>): void {
-  const take = (word: string) => scanner.next() && scanner.take(word);
-  const expect = (word: string) => {
-    if (!take(word)) throw scanner.expected(`"${word}"`);
-  };
-  if (take("normal")) { for (let k = 0; k < 3 && scanner.more(); k++) scanner.number(); }
-  expect("outer");
-  expect("loop");
-  const first = positions.length;
-  for (let corners = 0; corners < 3 || !take("endloop"); corners++) {
-    if (!take("vertex")) throw scanner.expected(corners < 3 ? '"vertex"' : '"endloop"');
-    const data = positions.reserve(9);
-    if (corners >= 3) {
-      data.copyWithin(positions.length, first, first + 3);
-      data.copyWithin(positions.length + 3, positions.length - 3, positions.length);
-      positions.length += 6;
-    }
-    for (let k = 0; k < 3; k++) data[positions.length++] = scanner.number();
+/** Steps over a keyword of two parts, which exporters write as one word or as two. */
+function takePair(scanner: LineScanner, joined: string, first: string, second: string): boolean {
+  if (!scanner.next()) return false;
+  const start = scanner.position;
+  if (scanner.take(joined) || (scanner.take(first) && scanner.next() && scanner.take(second))) {
+    return true;
   }
-  expect("endfacet");
+  scanner.position = start;
+  return false;
+}
+
+/** Reads what follows `facet`. A loop of more than three corners is taken as a fan. */
+function readFacet(
+  scanner: LineScanner,
+  positions: NumberList<Float32Array>,
+  remainders: Remainders,
+): void {
+  const take = (word: string) => scanner.next() && scanner.take(word);
+  if (take("normal")) { for (let k = 0; k < 3 && scanner.more(); k++) scanner.number(); }
+  if (!takePair(scanner, "outerloop", "outer", "loop")) throw scanner.expected('"outer loop"');
+  const numbers: number[] = [];
+  while (take("vertex")) numbers.push(scanner.number(), scanner.number(), scanner.number());
+  if (numbers.length < 9) throw scanner.expected('"vertex"');
+  for (let second = 3; second + 3 < numbers.length; second += 3) {
+    for (let k = 0; k < 9; k++) {
+      positions.push(remainders.keep(positions.length, numbers[k < 3 ? k : second + k - 3]));
+    }
+  }
+  if (!takePair(scanner, "endloop", "end", "loop")) throw scanner.expected('"endloop"');
+  if (!takePair(scanner, "endfacet", "end", "facet")) throw scanner.expected('"endfacet"');
 }
 
 /** Reads the text form: a shape for each solid. */
 function readText(bytes: Uint8Array, context: LoadContext): SceneNode {
   const scanner = new LineScanner(bytes, context),
     positions = new NumberList(Float32Array),
+    remainders = new Remainders(),
     root = new SceneNode();
   while (scanner.next()) {
     if (
@@ -126,12 +141,17 @@ function readText(bytes: Uint8Array, context: LoadContext): SceneNode {
       if (ends) break;
       words.push(scanner.word());
     }
-    while (scanner.next() && scanner.take("facet")) readFacet(scanner, positions);
+    while (scanner.next() && scanner.take("facet")) readFacet(scanner, positions, remainders);
     if (!scanner.next()) context.warn('there is no "endsolid"; the file may be truncated');
     else if (scanner.take("endsolid") || scanner.take("end")) scanner.skipLine();
     else throw scanner.expected('"facet" or "endsolid"');
     if (positions.length > 0) {
-      root.add(solid(words.join(" "), { positions: positions.take() }, context));
+      root.add(
+        solid(words.join(" "), {
+          remainders: remainders.take(positions.length),
+          positions: positions.take(),
+        }, context),
+      );
     }
   }
   return root;

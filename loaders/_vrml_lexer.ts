@@ -1,7 +1,7 @@
 // The tokens of the classic encodings, read straight from bytes. XML attributes hold the same.
 import type { InputError } from "../streams/input_error.ts";
 import type { LoadContext } from "./_context.ts";
-
+import { FAR } from "./_far_points.ts";
 import { NumberScanner } from "./_number_scanner.ts";
 import { NumberStore } from "./_vrml_number_store.ts";
 import { Words } from "./_vrml_words.ts";
@@ -156,9 +156,18 @@ export class Lexer extends NumberScanner {
       list.push(value);
     }
     const numbers = list.take();
-    if (allFinite(numbers)) return numbers;
+    const largest = largestSize(numbers);
+    if (largest >= FAR) this.context.exactNumbers.set(numbers, () => this.#reread(position));
+    if (largest < Infinity) return numbers;
     for (this.position = position; !Number.isNaN(this.maybeNumber()););
     throw this.error("a number is too large", position);
+  }
+
+  // Gives the numbers from a position one by one, as doubles.
+  #reread(position: number): () => number {
+    const lexer = Object.assign(new Lexer(this.bytes, this.context), { position });
+    lexer.comments = this.comments;
+    return () => lexer.maybeNumber();
   }
 
   /** The same for integers. */
@@ -192,8 +201,11 @@ export class Lexer extends NumberScanner {
   }
 }
 
-/** Whether no number overflowed. */
-function allFinite(numbers: Float32Array): boolean {
-  for (let i = 0; i < numbers.length; i++) if (Math.abs(numbers[i]) === Infinity) return false;
-  return true;
+/** The size of the largest number, if that is far out; `Infinity` if one overflowed. */
+function largestSize(numbers: Float32Array): number {
+  let largest = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    if (Math.abs(numbers[i]) >= FAR) largest = Math.max(largest, Math.abs(numbers[i]));
+  }
+  return largest;
 }

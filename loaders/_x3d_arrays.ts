@@ -3,10 +3,16 @@ import { slabArray } from "../geometry/slab.ts";
 import { cached } from "./_cached.ts";
 import { getFloats, getNode, getNodes } from "./_x3d_fields.ts";
 import { warnOnce, type X3dNode } from "./_x3d_node.ts";
+import { getPoints } from "./_x3d_points.ts";
 
 /** The list without a last vector that is cut short. */
-function wholeVectors(node: X3dNode, field: string, size: number): Float32Array {
-  const values = getFloats(node, field), extra = values.length % size;
+function wholeVectors(
+  node: X3dNode,
+  field: string,
+  size: number,
+  values = getFloats(node, field),
+): Float32Array {
+  const extra = values.length % size;
   if (!extra) return values;
   node.document.context.warn(`dropped the incomplete last vector of a ${field} list`);
   return values.subarray(0, values.length - extra);
@@ -61,9 +67,10 @@ export class VertexArrays {
   #uvs = new Map<Float32Array, Float32Array>();
   #colors = new Map<Float32Array, Float32Array>();
 
-  /** The points of a Coordinate node; none without one. */
+  /** The points of a Coordinate node, before `pointsMatrix`; none without one. */
   positions(node: X3dNode | undefined): Float32Array {
-    return node ? wholeVectors(node, "point", 3) : new Float32Array(0);
+    if (!node) return new Float32Array(0);
+    return wholeVectors(node, "point", 3, getPoints(node, "point").values);
   }
 
   /** The unit vectors of a Normal node. */

@@ -202,7 +202,7 @@ class Builder {
     if (!parts) return;
     const { geometry, material, shadowCaster, visible } = parts,
       { name } = node,
-      { matrix } = state;
+      matrix = chain(state.matrix, parts.matrix);
     parent.add(new Shape({ geometry, material, shadowCaster, name, matrix, visible }));
   }
 

@@ -5,6 +5,7 @@ import type { FaceGeometry } from "../scene/geometry.ts";
 import { checkFaces } from "./_x3d_faces.ts";
 import { getAngle, getBool, getFloats } from "./_x3d_fields.ts";
 import type { X3dNode } from "./_x3d_node.ts";
+import { getPoints } from "./_x3d_points.ts";
 import { gridFaces } from "./_x3d_sets.ts";
 import { cross, dot, quaternion, turnTowards, unit } from "./_x3d_transform.ts";
 
@@ -19,7 +20,8 @@ const same = (a: number[], b: number[]) => a.every((value, k) => value === b[k])
 
 /** A list as vectors, or its default if the node does not set it. */
 function vectors(node: X3dNode, name: string, fallback: number[], size: number): number[][] {
-  const values = node.fields[name] ? getFloats(node, name) : fallback;
+  const given = name === "spine" ? getPoints(node, name).values : getFloats(node, name);
+  const values = node.fields[name] ? given : fallback;
   return Array.from(
     { length: Math.floor(values.length / size) },
     (_, i) => Array.from(values.slice(size * i, size * (i + 1))),

@@ -1,9 +1,10 @@
 // The nodes of X3D's Geometry2D component, which lie in the plane z = 0 and face +Z.
 import type { Geometry } from "../scene/geometry.ts";
 import { checkFaces } from "./_x3d_faces.ts";
-import { getAngle, getFloat, getFloats, getString, getVec2 } from "./_x3d_fields.ts";
+import { getAngle, getFloat, getString, getVec2 } from "./_x3d_fields.ts";
 import { lineGeometry, pointGeometry } from "./_x3d_lines.ts";
 import type { X3dNode } from "./_x3d_node.ts";
+import { getPoints } from "./_x3d_points.ts";
 import { countUp, gridFaces, groupFaces } from "./_x3d_sets.ts";
 
 const TURN = 2 * Math.PI;
@@ -84,15 +85,15 @@ export function geometry2d(node: X3dNode): Geometry | undefined {
     case "Disk2D":
       return disk(node);
     case "Polyline2D":
-      return polyline(node, getFloats(node, "lineSegments"));
+      return polyline(node, getPoints(node, "lineSegments").values);
     case "Polypoint2D":
-      return pointGeometry(lift(getFloats(node, "point")));
+      return pointGeometry(lift(getPoints(node, "point").values));
     case "Rectangle2D": {
       const size = getVec2(node, "size", 2), x = size[0] / 2, y = size[1] / 2;
       return filled(node, [-x, -y, x, -y, x, y, -x, y], { size });
     }
     case "TriangleSet2D": {
-      const positions = lift(getFloats(node, "vertices"));
+      const positions = lift(getPoints(node, "vertices").values);
       return checkFaces(node, { positions, faces: groupFaces(countUp(positions.length / 3), 3) });
     }
   }

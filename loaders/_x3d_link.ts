@@ -96,7 +96,8 @@ class Linker {
     for (const node of textures) {
       const { context } = node.document, colorSpace = holdsData.get(node) ? "linear" : "srgb";
       if (colorSpace === "linear" && context.matte) continue;
-      node.content = context.wantImage({ sources: getStrings(node, "url"), colorSpace });
+      const sources = getStrings(node, "url"), alphaBlend = colorSpace === "srgb";
+      node.content = context.wantImage({ sources, colorSpace, alphaBlend });
     }
     await main.context.loadImages();
   }

@@ -20,8 +20,8 @@ function prebuildShape(node: X3dNode, shapes: Shapes): Prebuilt | undefined {
   const parts = shapes.describe(node, true);
   node.fields = NO_FIELDS;
   if (!parts) return undefined;
-  const { geometry, material, shadowCaster, visible } = parts;
-  const tree = new Shape({ geometry, material, shadowCaster, visible, name: node.name });
+  const { geometry, material, shadowCaster, visible, matrix } = parts;
+  const tree = new Shape({ geometry, material, shadowCaster, visible, matrix, name: node.name });
   return { tree, nodes: 1, height: 1, reused: false };
 }
 

@@ -18,10 +18,13 @@ import { getBool, getInts, getNode, getString } from "./_x3d_fields.ts";
 import { buildGeometry } from "./_x3d_geometry.ts";
 import { buildMaterial, type Usage } from "./_x3d_material.ts";
 import type { Fields, X3dNode } from "./_x3d_node.ts";
+import { pointsMatrix } from "./_x3d_points.ts";
 import { wireframe } from "./_x3d_wireframe.ts";
 
-/** What a shape has beside its name and place. */
-export type ShapeParts = Pick<ShapeOptions, "geometry" | "material" | "shadowCaster" | "visible">;
+/** What a shape has beside its name and the place of its node. */
+export type ShapeParts =
+  & Pick<ShapeOptions, "geometry" | "material" | "shadowCaster" | "visible">
+  & { matrix: Float64Array | undefined };
 
 const COLORS: readonly Usage["colors"][] = ["none", "rgb", "rgba"];
 
@@ -81,6 +84,7 @@ export class Shapes {
     const hollow = wired && geometry.type !== "lines" && geometry.type !== "points";
     return {
       geometry,
+      matrix: pointsMatrix(node),
       material: hollow ? { ...material, alpha: 0, alphaMode: "blend" } : material,
       shadowCaster: getBool(shape, "castShadow") &&
         (!appearance || getBool(appearance, "shadowCaster")),
@@ -109,6 +113,7 @@ export class Shapes {
     const make = (usage: Usage) => buildVrml1Material(state, usage);
     return {
       geometry,
+      matrix: indexed && state.Coordinate3 ? pointsMatrix(state.Coordinate3) : undefined,
       material: this.#material(geometry, { place, doubleSided, colors: "rgba", make }),
     };
   }

@@ -24,17 +24,33 @@ export interface LoadSceneOptions {
   /** Whether named files may come from the network. By default only a remote scene's may. */
   allowNetwork?: boolean;
   /**
-   * Reads named files in place of the disk and the network; `allowNetwork` does not bind it. It
-   * is never asked for a local file on behalf of a remote one.
+   * The folder that named local files must be in, once links are followed. Bytes or a stream
+   * without `file` name their files from there. Default: no limit.
+   */
+  root?: string | URL;
+  /** How long a download may wait for the server's next byte. Default 30. */
+  stallSeconds?: number;
+  /**
+   * Reads named files in place of the disk and the network; `allowNetwork` and `root` do not bind
+   * it. It is never asked for a local file on behalf of a remote one.
    */
   resolver?: SceneResolver;
   /** Whether to read and decode textures. Default true. */
   textures?: boolean;
+  /** The largest side of a texture, in pixels. Larger ones are reduced. Default: no limit. */
+  textureSize?: number;
+  /**
+   * The most bytes of all textures together, at four a texel. The largest are reduced until they
+   * fit. Default: no limit.
+   */
+  textureBudget?: number;
+  /** The most threads that decode textures; 1 is the calling one. Default: one a core. */
+  threads?: number;
   /**
    * With `"matte"`, every material is Lambertian, glass is alpha, and only the textures that such
-   * surfaces have are read. Default `"physical"`.
+   * surfaces have are read. Default `"full"`.
    */
-  materials?: "physical" | "matte";
+  materials?: "full" | "matte";
   /** The most bytes read, unpacked, decoded and generated, over all files. Default 4 GiB. */
   maxBytes?: number;
   /** The most bytes unpacked or generated for each byte read, beyond 64 MiB. Default 100. */
@@ -49,6 +65,8 @@ export interface LoadSceneOptions {
   signal?: AbortSignal;
   /** Gets the share, from 0 to 1, of the files known so far that are done. It never falls. */
   onProgress?: (fraction: number) => void;
-  /** Gets each warning as it arises; the scene's `warnings` hold them too. */
+  /** Gets each of the scene's `warnings` as it arises, and a note if textures were reduced. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }

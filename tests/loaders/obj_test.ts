@@ -88,7 +88,7 @@ Deno.test("OBJ syntax errors give line and column, and unknown statements warn o
   const cases = [
     ["v 0 0 0\r\nv 1 x 3", 'a.obj:2:5: expected a number, found "x"'],
     ["v 0 0 0\rv 1 2\rv 1 1 1", "a.obj:2:6: expected a number, found the end of the line"],
-    ["v 1,5 0 0", "a.obj:1:3: expected a number with a decimal point"],
+    ["v 1,5,0 0 0", 'a.obj:1:3: expected a number, found "1,5,0"'],
     [`${POINTS}f 1 2 three`, 'a.obj:4:7: expected an index, found "three"'],
     [`${POINTS}f 1 2 2.5`, "a.obj:4:8: expected an index"],
     [`${POINTS}1 2 3`, "a.obj:4:1: expected an OBJ statement"],
