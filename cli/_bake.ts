@@ -1,9 +1,18 @@
 import type { Vec3 } from "../geometry/mesh.ts";
-import { BAKE_HELP, checkFlagsFor, parseBakeFlags } from "./_bake_flags.ts";
+import { prefilterRoughness } from "../lighting/prefilter_roughness.ts";
+import {
+  BAKE_HELP,
+  type BakeFlags,
+  checkFlagsFor,
+  DEFAULT_SIZE,
+  parseBakeFlags,
+} from "./_bake_flags.ts";
 import type { Command } from "./_command.ts";
 import { openInput } from "./_open_input.ts";
-import { duration, print, warn } from "./_terminal.ts";
-import { type Files, inFolder, prepareFolder, removeFile, writeInto } from "./_write_files.ts";
+import { OutputFolder } from "./_output_folder.ts";
+import { duration, print } from "./_terminal.ts";
+import { findUnlistedBake } from "./_unlisted_bake.ts";
+import { type Files, prepareFolder, removeFile } from "./_write_files.ts";
 
 /** What a bake has made. */
 export interface Baked {
@@ -16,37 +25,59 @@ export interface Baked {
   checkpoints?: string[];
 }
 
-/** Points out a file that an earlier bake left, and that no longer goes with the others. */
-async function warnIfLeft(folder: string, name: string): Promise<void> {
-  const path = inFolder(folder, name);
-  if (await Deno.stat(path).catch(() => false)) warn(`${path} is still that of an earlier bake`);
+/** The names of the files that the flags ask for. */
+function plannedNames(flags: BakeFlags): string[] {
+  const { range, format, engine, bands, prefilter, size = DEFAULT_SIZE } = flags;
+  if (range) return [`probes-${range.first}-${range.end - 1}.part.json`];
+  const names = ["probes.json", engine && `probes.${engine}.json`, bands && "sh.json"];
+  if (!flags["sh-only"]) {
+    const many = flags.grid || flags.spacing || flags["at-file"] || flags.at?.[1];
+    names.push(`cubemap.${format}`, "preview.png", "bake.json", many && "probes.bin");
+  }
+  if (prefilter) {
+    names.push("prefilter.json", `irradiance.${format}`, `brdf.${format}`);
+    const levels = /^(ktx2?|dds)$/.test(format)
+      ? 1
+      : flags.roughness?.length ?? prefilterRoughness(size).length;
+    for (let level = 1; level < levels; level++) names.push(`cubemap.${level}.${format}`);
+  }
+  return names.filter((name) => typeof name === "string");
 }
 
 export const command: Command = {
   help: BAKE_HELP,
   async run(args) {
     const { input: file, flags } = parseBakeFlags(args), start = performance.now();
-    // A missing adapter is found before a long load rather than after it.
+    // Whatever can be refused is refused before a long load rather than after it.
+    const out = new OutputFolder(flags.out, {
+      manifest: "bake.json",
+      force: flags.force,
+      adds: !!flags.range,
+      findUnlisted: findUnlistedBake,
+    });
+    out.inputs.push(
+      ...[file, flags.sky, flags["at-file"]].filter((one) => typeof one === "string"),
+    );
+    const check = () => out.check(plannedNames(flags));
+    await check();
     if (flags.backend === "gpu") {
       (await (await import("../gpu/request_device.ts")).requestGpuDevice()).destroy();
     }
-    const input = await openInput(file, {
-      onWarning: warn,
-      allowNetwork: flags["allow-network"],
-      materials: flags.matte ? "matte" : "physical",
-    });
+    const input = await openInput(file, { stallSeconds: flags.timeout });
     checkFlagsFor(input.kind, flags);
-    prepareFolder(flags.out);
+    const onFiles = (named: string[]): Promise<void> => {
+      for (const path of named) out.inputs.push(path);
+      return check();
+    };
     const { files, summary, position, checkpoints = [] } = input.kind === "scene"
-      ? await (await import("./_bake_scene.ts")).bakeScene(input, flags)
+      ? await (await import("./_bake_scene.ts")).bakeScene(input, { flags, onFiles })
       : await (await import("./_bake_environment.ts")).bakeEnvironment(input, flags);
-    if (!flags["sh-only"] && !flags.range) {
-      const { bakeRecord } = await import("./_bake_record.ts");
-      files["bake.json"] = `${JSON.stringify(bakeRecord({ ...input, position }, flags))}\n`;
-    }
-    const paths = writeInto(flags.out, files);
+    prepareFolder(flags.out);
+    const record = flags["sh-only"] || flags.range
+      ? undefined
+      : (await import("./_bake_record.ts")).bakeRecord({ file, kind: input.kind, position }, flags);
+    const paths = await out.write(files, record);
     checkpoints.forEach(removeFile);
-    if (files["probes.json"] && !files["probes.bin"]) await warnIfLeft(flags.out, "probes.bin");
     print(`Baked ${summary} in ${duration((performance.now() - start) / 1000)}`);
     for (const path of paths) print(`  ${path}`);
     return 0;

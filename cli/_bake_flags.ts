@@ -13,6 +13,8 @@ import {
   repeated,
   text,
 } from "./_flags.ts";
+import { LOAD_FLAGS, LOAD_HELP, TEXTURE_FLAGS, TEXTURE_HELP } from "./_load_flags.ts";
+import { ENGINES } from "./_probe_outputs.ts";
 
 export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
 
@@ -40,9 +42,11 @@ Quality
   --directions N    Paths a probe, with a grid, several positions or --sh-only
   --noise X         Go on until the relative error is X, such as 0.01
   --seed N          Picks the random sequence (default 0)
+${TEXTURE_HELP}
 
 Output
   --out DIR         The folder to write to (default baked)
+  --force           Replace files there that Cubelight did not write
   --format F        ktx2, ktx, dds, hdr, exr or png (default ktx2)
   --sh-only         Write only probes.json
   --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
@@ -57,7 +61,7 @@ Running
   --range A-B       Bake only probes A to B, for "cubelight merge" to join
   --checkpoint S    Seconds between checkpoints (default 5). To resume a bake
                     that was stopped, run the same command again
-  --allow-network   Let a local scene fetch the remote files that it names
+${LOAD_HELP}
 
 Examples:
   deno task bake room.glb --at 0,1.6,0
@@ -108,6 +112,7 @@ const TYPES = {
   noise: number("a share between 0 and 1, such as 0.01", (value) => value > 0 && value < 1),
   seed: integer(0, BAKE_LIMITS.seed),
   out: text("a folder"),
+  force: true,
   format: choice("ktx2", "ktx", "dds", "hdr", "exr", "png"),
   "sh-only": true,
   prefilter: true,
@@ -116,13 +121,14 @@ const TYPES = {
     (values) => values.every((value, level) => value <= 1 && (level ? value > 0 : value >= 0)),
   ),
   window: true,
-  engine: choice("three", "babylon", "filament"),
+  engine: choice(...ENGINES),
   bands: integer(1, MAX_BANDS),
   backend: choice("auto", "gpu", "cpu"),
   threads: integer(1, BAKE_LIMITS.threads),
   range,
   checkpoint: number("a number of seconds", (value) => value >= 0),
-  "allow-network": true,
+  ...LOAD_FLAGS,
+  ...TEXTURE_FLAGS,
 } as const;
 
 /** The flags of `bake`, with the defaults that every kind of input shares. */
@@ -156,6 +162,12 @@ export function checkFlagsFor(kind: "scene" | "image", flags: BakeFlags): void {
   if (name) throw new UsageError(`--${name} is for ${names[other]}, and INPUT is ${names[kind]}`);
 }
 
+/** Refuses a range that goes past the last of so many probes. */
+export function checkRange({ range }: Pick<BakeFlags, "range">, total: number): void {
+  if (!range || range.end <= total) return;
+  throw new UsageError(`--range ends at probe ${range.end - 1}, but the last is ${total - 1}`);
+}
+
 /** Reads and checks the command line of `bake`. */
 export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlags } {
   const { flags, rest } = parseFlags(args, TYPES);
@@ -166,6 +178,13 @@ export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlag
   }
   if (flags.bounds && !flags.grid && !flags.spacing) {
     throw new UsageError("--bounds needs --grid or --spacing");
+  }
+  const { grid, at } = flags;
+  if (!flags.spacing && !flags["at-file"]) {
+    checkRange(
+      flags,
+      grid?.reduce((a, b) => a * b) ?? at?.length ?? 1,
+    );
   }
   const { roughness, size = DEFAULT_SIZE } = flags, mostLevels = 32 - Math.clz32(size);
   if (roughness && !flags.prefilter) throw new UsageError("--roughness needs --prefilter");

@@ -20,6 +20,8 @@ export interface BakeRecord {
   sky?: Vec3 | string;
   /** Whether the probes hold the direct light of the scene's lights. */
   direct?: boolean;
+  /** The SHA-256 of each other file of the bake, by name. The first release has none. */
+  files?: Record<string, string>;
 }
 
 /** Whether a location is a URL. A single letter before the colon is a drive. */

@@ -1,17 +1,22 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
 import { decodeEnvironment } from "../images/decode_environment.ts";
-import { BAKE_LIMITS } from "../lighting/check_bake_options.ts";
+import { BAKE_LIMITS, checkInteger } from "../lighting/check_bake_options.ts";
 import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
+import { cellCount, resolveGrid } from "../lighting/grid_cells.ts";
+import { originOf } from "../loaders/scene_origin.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Baked } from "./_bake.ts";
-import type { BakeFlags } from "./_bake_flags.ts";
+import { type BakeFlags, checkRange } from "./_bake_flags.ts";
+import { tracking } from "./_checkpoint_file.ts";
+import { UsageError } from "./_command.ts";
 import { cubeOutputs } from "./_cube_outputs.ts";
-import { readFile } from "./_open_input.ts";
+import { loadOptions } from "./_load_flags.ts";
+import { readFile, type SceneInput } from "./_open_input.ts";
 import { listJson, probeOutputs } from "./_probe_outputs.ts";
 import { readPositions } from "./_read_positions.ts";
-import { note, progressBar, warn } from "./_terminal.ts";
-import { type Files, inFolder, writeFiles } from "./_write_files.ts";
+import { messageOf, note, warn } from "./_terminal.ts";
+import { type Files, inFolder, prepareFolder } from "./_write_files.ts";
 
 /** With many probes, `--samples` counts for a cube of at most this size, lest a sharp one cost hours. */
 const MANY_PROBES_SIZE = 16;
@@ -25,7 +30,10 @@ function gridOf({ grid: counts, spacing, bounds }: BakeFlags): ProbeGridOptions 
 async function traceOptionsOf(flags: BakeFlags): Promise<TraceOptions & BackendOptions> {
   const { bounces, direct, noise, seed, threads, backend, checkpoint = 5 } = flags;
   const sky = typeof flags.sky === "string"
-    ? await decodeEnvironment(await readFile(flags.sky), { file: flags.sky, onWarning: warn })
+    ? await decodeEnvironment(await readFile(flags.sky, { stallSeconds: flags.timeout }), {
+      file: flags.sky,
+      onWarning: warn,
+    })
     : flags.sky;
   // A cube map and a grid are two bakes, which would say the same things.
   const said = new Set<string>();
@@ -47,15 +55,6 @@ async function traceOptionsOf(flags: BakeFlags): Promise<TraceOptions & BackendO
   };
 }
 
-/** The options that show a bake's progress and keep it in a file. */
-async function tracking(title: string, path: string): Promise<TraceOptions> {
-  return {
-    resume: await Deno.readFile(path).catch(() => undefined),
-    onCheckpoint: (bytes) => writeFiles({ [path]: bytes }),
-    onProgress: progressBar(title),
-  };
-}
-
 function noiseText(noise: number, { noise: target }: BakeFlags): string {
   const percent = (share: number): string => `${+(share * 100).toPrecision(2)}%`;
   if (target && noise > target) {
@@ -71,16 +70,30 @@ function probesText({ part: { traced }, paths, noise }: ProbeBake, flags: BakeFl
     `${noiseText(noise, flags)})`;
 }
 
-/** Bakes a scene's cube map, its probes, or both. */
+/** The probes of a grid, which is refused here if it cannot be laid over the scene. */
+function countProbes(grid: ProbeGridOptions, scene: Scene): number {
+  try {
+    return cellCount(resolveGrid(grid, () => scene.bounds()));
+  } catch (error) {
+    throw new UsageError(`--${grid.counts ? "grid" : "spacing"}: ${messageOf(error)}`);
+  }
+}
+
+/** Bakes a scene's cube map, its probes, or both. `onFiles` is told what files the scene has read. */
 export async function bakeScene(
-  { scene }: { file: string; scene: Scene },
-  flags: BakeFlags,
+  input: SceneInput,
+  { flags, onFiles }: { flags: BakeFlags; onFiles(named: string[]): Promise<void> },
 ): Promise<Baked> {
   const { size, samples, range } = flags, grid = gridOf(flags);
   const at = flags["at-file"]
     ? (flags.at ?? []).concat(await readPositions(flags["at-file"]))
     : flags.at;
-  const options = await traceOptionsOf(flags);
+  if (at) checkInteger("The number of positions", at.length, [1, BAKE_LIMITS.probes]);
+  if (at) checkRange(flags, at.length);
+  const options = await traceOptionsOf(flags), scene = await input.load(loadOptions(flags));
+  if (grid) checkRange(flags, countProbes(grid, scene));
+  await onFiles(originOf(scene)!.localFiles);
+  prepareFolder(flags.out);
   const many = !!grid || (at?.length ?? 0) > 1, wantsCube = !flags["sh-only"] && !range;
   const name = range ? `probes-${range.first}-${range.end - 1}` : "probes";
   const checkpoints = ["cubemap", name].map((job) => inFolder(flags.out, `${job}.checkpoint`));

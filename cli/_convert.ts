@@ -21,6 +21,7 @@ import { toneMap } from "../images/tone_map.ts";
 import type { Command } from "./_command.ts";
 import { type Conversion, FACE, FLAGS, HELP, parseConversion } from "./_convert_flags.ts";
 import { parseFlags } from "./_flags.ts";
+import { guardInputs } from "./_guard_inputs.ts";
 import { readFile } from "./_open_input.ts";
 import { print, warn } from "./_terminal.ts";
 import { type Files, prepareFolder, writeFiles } from "./_write_files.ts";
@@ -122,6 +123,8 @@ export const command: Command = {
   help: HELP,
   async run(args) {
     const { flags, rest } = parseFlags(args, FLAGS);
+    const [inputs, outputs] = rest.map((name) => name.includes(FACE) ? faceNames(name) : [name]);
+    if (rest.length === 2) guardInputs(inputs, outputs);
     const files = rest.length === 2 && /\.(json|bin)$/i.test(rest[1])
       ? await (await import("./_convert_probes.ts")).convertProbes(rest, flags)
       : await convertImages(parseConversion(args));

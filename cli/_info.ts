@@ -8,16 +8,17 @@ import { InputError } from "../streams/input_error.ts";
 import { readAll } from "../streams/read_all.ts";
 import { type Command, UsageError } from "./_command.ts";
 import { parseFlags } from "./_flags.ts";
+import { LOAD_FLAGS, LOAD_HELP, loadOptions } from "./_load_flags.ts";
 import { type ImageInput, openInput } from "./_open_input.ts";
 import { messageOf, oneLine, print, printError, warn } from "./_terminal.ts";
 
-const HELP = `Usage: cubelight info FILE... [--json] [--tree] [--allow-network]
+const HELP = `Usage: cubelight info FILE... [OPTIONS]
 
 Reports on scenes and images, by path or URL, and goes on after a bad one.
 
-  --json           One line of JSON for each file
-  --tree           Also the nodes of each scene
-  --allow-network  Let a local scene fetch the remote files that it names
+  --json            One line of JSON for each file
+  --tree            Also the nodes of each scene
+${LOAD_HELP}
 
 Examples:
   deno task info room.glb sky.hdr
@@ -67,22 +68,23 @@ function describe(report: Report): string {
 export const command: Command = {
   help: HELP,
   async run(args) {
-    const { flags, rest } = parseFlags(args, { json: true, tree: true, "allow-network": true });
+    const { flags, rest } = parseFlags(args, { json: true, tree: true, ...LOAD_FLAGS });
     if (!rest.length) throw new UsageError("info needs at least one FILE");
     let code = 0;
     for (const file of rest) {
       const warnings: string[] = [];
       const onWarning = flags.json ? (message: string) => void warnings.push(message) : warn;
       try {
-        const input = await openInput(file, { onWarning, allowNetwork: flags["allow-network"] });
+        const input = await openInput(file, { stallSeconds: flags.timeout });
         let report: Report;
         if (input.kind === "image") report = await imageReport(input, onWarning);
         else {
-          const { shapes, triangles, area, ...box } = input.scene.stats();
+          const scene = await input.load({ ...loadOptions(flags), onWarning, onNote: undefined });
+          const { shapes, triangles, area, ...box } = scene.stats();
           const { min, max } = isEmptyBox(box)
             ? { min: [0, 0, 0] as Vec3, max: [0, 0, 0] as Vec3 }
             : box;
-          const tree = flags.tree ? formatSceneTree(input.scene) : undefined;
+          const tree = flags.tree ? formatSceneTree(scene) : undefined;
           report = { kind: "scene", shapes, triangles, area, min, max, tree };
         }
         print(

@@ -4,8 +4,10 @@ import { exportSh } from "../lighting/export_sh.ts";
 import type { Probe, ProbeSet } from "../lighting/probe_set.ts";
 import type { Sh } from "../lighting/sh.ts";
 import { windowSh } from "../lighting/window_sh.ts";
-import type { BakeFlags } from "./_bake_flags.ts";
 import type { Files } from "./_write_files.ts";
+
+/** The engines whose conventions probes can be written in. */
+export const ENGINES = ["three", "babylon", "filament"] as const;
 
 /** JSON with one item of each top-level list to a line, which keeps large files easy to compare. */
 export function listJson(value: object): string {
@@ -30,7 +32,7 @@ function mapSh(set: ProbeSet, change: (sh: Sh) => ArrayLike<number>): ProbeSet {
 /** The files that hold probes. */
 export function probeOutputs(
   baked: ProbeSet,
-  flags: Pick<BakeFlags, "window" | "engine" | "sh-only"> = {},
+  flags: { window?: boolean; engine?: typeof ENGINES[number]; "sh-only"?: boolean } = {},
 ): Files {
   const { window: windowed, engine } = flags;
   const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;

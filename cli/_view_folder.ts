@@ -6,6 +6,7 @@ import type { CubeMap, FloatImage, Image } from "../images/image.ts";
 import { loadProbes } from "../lighting/load_probes.ts";
 import type { ProbeSet } from "../lighting/probe_set.ts";
 import { loadScene } from "../loaders/load_scene.ts";
+import type { LoadSceneOptions } from "../loaders/load_scene_options.ts";
 import type { Scene } from "../scene/scene.ts";
 import { InputError } from "../streams/input_error.ts";
 import { type BakeRecord, isUrl, locate, parseBakeRecord } from "./_bake_record.ts";
@@ -17,9 +18,8 @@ const PROBE_FILES = ["probes.json", "probes.bin"];
 const CUBE_FILES = ["ktx2", "ktx", "dds", "hdr", "exr", "png"].map((type) => `cubemap.${type}`);
 
 /** What the command line adds to a folder. */
-export interface ViewOptions {
+export interface ViewOptions extends LoadSceneOptions {
   scene?: string;
-  allowNetwork?: boolean;
 }
 
 /** A bake and its surroundings. Only the probes are always there. */
@@ -75,7 +75,7 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
     const reason = stat?.isDirectory ? "it has no probes.json or probes.bin; bake first" : problem;
     throw new InputError(reason, { file: folder });
   }
-  const warnings: string[] = [], { allowNetwork } = options;
+  const warnings: string[] = [], { scene: given, ...common } = options;
   const onWarning = (message: string): void => {
     warnings.push(message);
     warn(message);
@@ -95,9 +95,9 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
   if (record && !file) onWarning(`${inFolder(folder, record.cubeMap)}: no such file`);
 
   const noScene = "to see the scene, name it with --scene";
-  const loading = { allowNetwork, onWarning, materials: "matte" } as const;
+  const loading = { ...common, onWarning, materials: "matte" } as const;
   let scene: Scene | undefined;
-  if (options.scene) scene = await loadScene(options.scene, loading);
+  if (given) scene = await loadScene(given, loading);
   else if (!record) onWarning(`${folder} has no bake.json; ${noScene}`);
   else if (record.kind === "scene") {
     scene = await optional(

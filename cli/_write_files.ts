@@ -12,6 +12,8 @@ let holdsSignals = false;
 function holdSignals(): void {
   if (holdsSignals) return;
   holdsSignals = true;
+  // Past a limit on the size of files, a write then fails where it would have ended the program.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   for (
     const signal of Deno.build.os === "windows"
       ? ["SIGINT"] as const
@@ -47,24 +49,50 @@ export function removeFile(path: string): void {
   }
 }
 
+function tryWriting(folder: string): void {
+  const trial = temporaryName(inFolder(folder, "trial"));
+  Deno.writeFileSync(trial, new Uint8Array());
+  Deno.removeSync(trial);
+}
+
 /** Makes a folder and tries to write in it, so that a long job cannot fail for that at its end. */
 export function prepareFolder(folder: string): void {
   try {
     Deno.mkdirSync(folder, { recursive: true });
-    const trial = temporaryName(inFolder(folder, "trial"));
-    Deno.writeFileSync(trial, new Uint8Array());
-    Deno.removeSync(trial);
+    tryWriting(folder);
   } catch (error) {
     throw writeError(folder, error);
   }
 }
 
-function isFolder(path: string): boolean {
+function entryAt(path: string): Deno.FileInfo | undefined {
   try {
-    return Deno.lstatSync(path).isDirectory;
+    return Deno.lstatSync(path);
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** Throws unless files could be written at these paths of a folder. Leaves no new folder behind. */
+export function checkWritable(folder: string, paths: string[]): void {
+  const missing: string[] = [];
+  for (let path = folder; path && !entryAt(path); path = path.replace(/[\\/]*[^\\/]*[\\/]*$/, "")) {
+    missing.push(path);
+  }
+  // Another bake may be making the same folder, so the trial is made in the nearest that is there.
+  const nearest = missing.at(-1)?.replace(/[^\\/]*[\\/]*$/, "") ?? folder;
+  try {
+    tryWriting(nearest || ".");
+  } catch (error) {
+    throw writeError(folder, error);
+  }
+  const blocked = paths.find((path) => entryAt(path)?.isDirectory);
+  if (blocked) throw writeError(blocked, "it is a folder");
+}
+
+/** The bytes of a file's contents. */
+export function toBytes(contents: Files[string]): Uint8Array {
+  return typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
 }
 
 /** Writes files by their paths. No earlier file is replaced until all the new ones are on disk. */
@@ -74,9 +102,8 @@ export function writeFiles(files: Files): void {
   try {
     for (const [path, contents] of Object.entries(files)) {
       current = path;
-      if (isFolder(path)) throw new Error("it is a folder");
-      const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
-      Deno.writeFileSync(temporaryName(path), bytes);
+      if (entryAt(path)?.isDirectory) throw new Error("it is a folder");
+      Deno.writeFileSync(temporaryName(path), toBytes(contents));
     }
     for (current of Object.keys(files)) Deno.renameSync(temporaryName(current), current);
   } catch (error) {

@@ -26,8 +26,6 @@ folderTest("bake, merge and convert agree on both forms", FILES, async (folder: 
   }
   assertEquals([listing(`${folder}/bare`), listing(`${folder}/parts`)], [["probes.json"], parts]);
   assertEquals((await run(folder, "convert whole/probes.bin a.json --size 4")).code, 2);
-  const single = await run(folder, `${BAKE} --out whole`);
-  assertStringIncludes(single.stderr, "whole/probes.bin is still that of an earlier bake");
 });
 
 folderTest("bake.json says where the scene is", FILES, async (folder: string) => {
@@ -38,7 +36,9 @@ folderTest("bake.json says where the scene is", FILES, async (folder: string) =>
     "preview.png",
     "probes.json",
   ]);
-  assertEquals(JSON.parse(Deno.readTextFileSync(`${folder}/a/b/bake.json`)), {
+  const { files, ...record } = JSON.parse(Deno.readTextFileSync(`${folder}/a/b/bake.json`));
+  assertEquals(Object.keys(files).sort(), listing(`${folder}/a/b`).slice(1));
+  assertEquals(record, {
     version: 1,
     input: "../../room.wrl",
     kind: "scene",
