@@ -22,7 +22,7 @@ const COLOR_TYPES: Record<number, { channels: number; depths: number[] }> = {
 };
 
 /** Decodes a PNG: up to 8 bits a sample as bytes, and 16 bits as linear floats. */
-export async function decodePng(bytes: Uint8Array, options: DecodeImageOptions): Promise<Image> {
+export function decodePng(bytes: Uint8Array, options: DecodeImageOptions): Image {
   const chunks = readChunks(bytes, options);
   const header = chunks.get("IHDR");
   if (header?.length !== 13) throw badImage("the PNG has no header chunk of 13 bytes", options);
@@ -41,7 +41,7 @@ export async function decodePng(bytes: Uint8Array, options: DecodeImageOptions):
   checkSize(size, options);
   let { channels } = COLOR_TYPES[colorType];
   const layout = { ...size, bits, channels, interlaced: interlacing === 1 };
-  let samples = await readSamples(chunks.get("IDAT")!, layout, options);
+  let samples = readSamples(chunks.get("IDAT")!, layout, options);
   if (colorType === PALETTE) return lookUpColors(samples, layout, chunks, options);
 
   const key = chunks.get("tRNS");

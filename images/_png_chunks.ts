@@ -1,5 +1,7 @@
+import { kernel } from "../kernels/png.generated.ts";
 import { concatBytes, fromLatin1, toLatin1, viewOf } from "./bytes.ts";
 import { badImage, truncated } from "./decoding.ts";
+import { borrowWorkspace } from "./_workspace.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
@@ -7,17 +9,16 @@ export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 /** The chunks that decoding needs. */
 const USED = ["IHDR", "PLTE", "tRNS", "gAMA", "sRGB", "IDAT"];
 
-let crcTable: Int32Array | undefined;
-
 /** The CRC-32 that ends each chunk. */
 function crc32(bytes: Uint8Array): number {
-  const table = crcTable ??= Int32Array.from({ length: 256 }, (_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-    return value;
+  type Exports = { crc32(address: number, length: number): number };
+  const { kernel: run, areas: { data }, release } = borrowWorkspace<Exports, "data">(kernel, {
+    data: bytes.length,
   });
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
+  data.set(bytes);
+  const crc = run.crc32(data.byteOffset, data.length) >>> 0;
+  release();
+  return crc;
 }
 
 /** Frames data as a chunk. */

@@ -17,24 +17,3 @@ export function filterRow(row: Uint8Array, above: Uint8Array, step: number, out:
     out[i] = row[i] - paeth(row[i - step], above[i], above[i - step]);
   }
 }
-
-/** Undoes a filter from 0 to 4, in place. */
-export function unfilterRow(
-  row: Uint8Array,
-  above: Uint8Array,
-  step: number,
-  filter: number,
-): void {
-  const { length } = row;
-  if (filter === 1) {
-    for (let i = step; i < length; i++) row[i] += row[i - step];
-  } else if (filter === 2) {
-    for (let i = 0; i < length; i++) row[i] += above[i];
-  } else if (filter === 3) {
-    for (let i = 0; i < step; i++) row[i] += above[i] >> 1;
-    for (let i = step; i < length; i++) row[i] += (row[i - step] + above[i]) >> 1;
-  } else if (filter === PAETH) {
-    for (let i = 0; i < step; i++) row[i] += above[i];
-    for (let i = step; i < length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
-  }
-}

@@ -10,21 +10,28 @@ export function encodeCurve(value: number): number {
   return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
 }
 
-const STEPS = 4096;
+/** Tables between bytes and light from 0 to 1. */
+export interface ByteCurve {
+  /** The light of each byte. */
+  lights: Float32Array;
+  /**
+   * The byte for the lower end of each of 4096 steps of light. A step is narrower than the gap
+   * between two bytes, so one comparison finishes the rounding, and no pixel needs a power.
+   */
+  lowest: Uint8Array;
+  /** The least light that rounds to the next byte. */
+  ceilings: Float32Array;
+}
 
-let tables: { lowest: Uint8Array; ceilings: Float64Array } | undefined;
+const curves: Partial<Record<string, ByteCurve>> = {};
 
-/** Gives a quick function from linear light to the nearest sRGB byte. NaN gives 0. */
-export function srgbEncoder(): (light: number) => number {
-  // Step k holds the byte for its lower end. A step is narrower than the gap between two bytes,
-  // so one comparison finishes the rounding, and no pixel needs a power.
-  const { lowest, ceilings } = tables ??= {
-    lowest: Uint8Array.from({ length: STEPS }, (_, k) => toByte(255 * encodeCurve(k / STEPS))),
-    ceilings: Float64Array.from({ length: 256 }, (_, byte) => decodeCurve((byte + 0.5) / 255)),
-  };
-  return (light) => {
-    if (!(light > 0 && light < 1)) return light >= 1 ? 255 : 0;
-    const byte = lowest[Math.floor(light * STEPS)];
-    return byte + Number(light >= ceilings[byte]);
+/** The tables of the sRGB curve, or of a straight line. */
+export function byteCurve(space: "srgb" | "linear"): ByteCurve {
+  const straight = (value: number) => value;
+  const [decode, encode] = space === "srgb" ? [decodeCurve, encodeCurve] : [straight, straight];
+  return curves[space] ??= {
+    lights: new Float32Array(256).map((_, byte) => decode(byte / 255)),
+    lowest: new Uint8Array(4096).map((_, k) => toByte(255 * encode(k / 4096))),
+    ceilings: new Float32Array(256).map((_, byte) => decode((byte + 0.5) / 255)),
   };
 }

@@ -22,8 +22,13 @@ const VERSIONS: Record<CodecName, string> = { webp: "1.5.0", avif: "2.1.1" };
 
 const loaded: Partial<Record<CodecName, Promise<[Factory, WebAssembly.Module]>>> = {};
 
-/** Starts an instance of a codec. Its memory never shrinks, so it serves one file. */
+/** An instance's memory never shrinks, so it is used again only until it is collected. */
+const idle: Partial<Record<CodecName, WeakRef<Codec>>> = {};
+
+/** Gives an instance of a codec. */
 export async function startCodec(name: CodecName): Promise<Codec> {
+  const earlier = idle[name]?.deref();
+  if (earlier) return earlier;
   const [factory, module] = await (loaded[name] ??= load(name).catch((error) => {
     delete loaded[name];
     throw error;
@@ -40,7 +45,14 @@ export async function startCodec(name: CodecName): Promise<Codec> {
     })
   );
   const bits = name === "avif" ? [8] : [];
-  return (bytes) => withGlobals(() => instance.decode(bytes, ...bits));
+  const codec: Codec = (bytes) => {
+    // One that has failed may be in any state.
+    delete idle[name];
+    const pixels = withGlobals(() => instance.decode(bytes, ...bits));
+    if (pixels) idle[name] = new WeakRef(codec);
+    return pixels;
+  };
+  return codec;
 }
 
 /** Imports a codec's script, and compiles its WebAssembly. */

@@ -1,5 +1,4 @@
 import { toLatin1 } from "./bytes.ts";
-import { PNG_SIGNATURE } from "./_png_chunks.ts";
 
 /** The kinds of image file that can be decoded. */
 export type ImageFileType =
@@ -47,7 +46,7 @@ export function detectImageType(bytes: Uint8Array): ImageFileType | undefined {
   if (/^#\?[A-Za-z]/.test(head)) return "hdr";
   if (head.startsWith("v/1\x01")) return "exr";
   if (/^P[Ff]\s/.test(head)) return "pfm";
-  if (head.startsWith(PNG_SIGNATURE)) return "png";
+  if (head.startsWith("\x89PNG\r\n\x1a\n")) return "png";
   if (head.startsWith("\xff\xd8\xff")) return "jpeg";
   if (/^RIFF.{4}WEBP/s.test(head)) return "webp";
   if (/^.{4}ftyp(avif|avis)/s.test(head)) return "avif";

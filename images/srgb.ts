@@ -1,5 +1,5 @@
 import { blankLike, toByte } from "./pixels.ts";
-import { decodeCurve, encodeCurve, srgbEncoder } from "./_srgb_curve.ts";
+import { byteCurve, decodeCurve, encodeCurve } from "./_srgb_curve.ts";
 import { convertImage } from "./convert_image.ts";
 import type { ByteImage, FloatImage, Image } from "./image.ts";
 import { imageFormatInfo, isFloatImage } from "./image_format.ts";
@@ -58,7 +58,7 @@ export function toLinearImage(image: Image): FloatImage {
     image,
     format === "gray8" ? "gray32f" : format === "rgb8" ? "rgb32f" : "rgba32f",
   );
-  const table = Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
+  const table = byteCurve("srgb").lights;
   const { data } = result;
   for (let i = 0; i < bytes.length; i++) data[i] = table[bytes[i]];
   if (format === "rgba8") { for (let i = 3; i < bytes.length; i += 4) data[i] = bytes[i] / 255; }
@@ -80,8 +80,15 @@ export function toLinearImage(image: Image): FloatImage {
 export function toSrgbImage(image: Image): ByteImage {
   if (!isFloatImage(image)) return image;
   const result = blankLike(image, BYTE_FORMATS[image.format]);
-  const encode = srgbEncoder(), light = image.data, bytes = result.data;
-  for (let i = 0; i < light.length; i++) bytes[i] = encode(light[i]);
+  const { lowest, ceilings } = byteCurve("srgb"), light = image.data, bytes = result.data;
+  for (let i = 0; i < light.length; i++) {
+    const value = light[i];
+    if (value >= 1) bytes[i] = 255;
+    else if (value > 0) {
+      const byte = lowest[Math.floor(value * lowest.length)];
+      bytes[i] = value < ceilings[byte] ? byte : byte + 1;
+    }
+  }
   if (imageFormatInfo(image.format).hasAlpha) {
     for (let i = 3; i < light.length; i += 4) bytes[i] = toByte(255 * light[i]);
   }

@@ -112,6 +112,7 @@ const PACKAGES = {
   convert: "imagemagick",
   avifenc: "libavif-bin",
   cwebp: "webp",
+  cjpeg: "libjpeg-turbo-progs",
 };
 
 /** A test that runs an outside program in a folder of its own. */

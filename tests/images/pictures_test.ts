@@ -1,7 +1,9 @@
 import { assertEquals, assertRejects } from "@std/assert";
+import { constants, crc32, deflateSync } from "node:zlib";
 import * as fastPng from "npm:fast-png@8.0.0";
 import {
   convertImage,
+  createImage,
   decodeImage,
   encodePfm,
   encodePng,
@@ -10,7 +12,8 @@ import {
   toSrgbImage,
 } from "../../images/mod.ts";
 import { InputError } from "../../streams/input_error.ts";
-import { assertClose, bytes, noise, peerTest } from "./_fixtures.ts";
+import { seededRandom } from "../_random.ts";
+import { assertClose, assertSurvivesDamage, bytes, noise, peerTest } from "./_fixtures.ts";
 
 const SIZE = { width: 21, height: 13 };
 
@@ -71,6 +74,56 @@ peerTest(
   },
 );
 
+/** A grey PNG of one row, from its compressed data and any further chunks. */
+function pngOfRow(width: number, bits: number, ...chunks: [string, Uint8Array][]): Uint8Array {
+  const word = (n: number) => [n >> 24, n >> 16, n >> 8, n];
+  const header = bytes(word(width), word(1), [bits, 0, 0, 0, 0]);
+  const framed = [["IHDR", header] as const, ...chunks, ["IEND", bytes()] as const]
+    .map(([type, body]) => bytes(word(body.length), type, body, word(crc32(bytes(type, body)))));
+  return bytes("\x89PNG\r\n\x1a\n", ...framed);
+}
+
+Deno.test("every kind of deflate block is inflated, and a cut or changed one is safe", async () => {
+  const random = seededRandom(5), { Z_FIXED, Z_HUFFMAN_ONLY, Z_RLE } = constants;
+  const settings = [{ level: 0 }, { level: 1, memLevel: 1 }, { level: 9 }];
+  for (const width of [1, 17, 300, 70_000]) {
+    // Rare bytes get long codes, and copies come from every distance.
+    const row = new Uint8Array(1 + width);
+    for (let i = 1; i <= width;) {
+      const distance = Math.ceil(random() ** 4 * Math.min(i, 32_000));
+      let length = random() < 0.1 ? Math.floor(random() ** 4 * 400) : 0;
+      for (; length > 0; length--, i++) row[i] = row[i - distance];
+      row[i++] = -4 * Math.log(random() * random()) / (random() < 0.002 ? 0.1 : 1);
+    }
+    const image = createImage({ width, height: 1, format: "gray8", data: row.slice(1) });
+    for (
+      const options of [
+        ...settings,
+        ...[Z_FIXED, Z_HUFFMAN_ONLY, Z_RLE].map((strategy) => ({ strategy })),
+      ]
+    ) {
+      const packed = deflateSync(row, options);
+      assertEquals(await decodeImage(pngOfRow(width, 8, ["IDAT", packed])), image);
+      if (width !== 300) continue;
+      for (let length = 2; length < packed.length - 8; length += 5) {
+        const cut = pngOfRow(width, 8, ["IDAT", packed.subarray(0, length)]);
+        await assertRejects(() => decodeImage(cut), InputError, "truncated");
+        const changed = Uint8Array.from(packed).fill(256 * random(), length, length + 1);
+        await assertSurvivesDamage(pngOfRow(width, 8, ["IDAT", changed]), () => 1);
+      }
+    }
+  }
+});
+
+Deno.test("a PNG's gamma counts, unless it is to be ignored as glTF demands", async () => {
+  const file = pngOfRow(1, 16, ["gAMA", bytes([0, 1, 0x86, 0xa0])], [
+    "IDAT",
+    deflateSync(bytes([0, 128, 0])),
+  ]);
+  assertClose((await decodeImage(file)).data, [0.5], 1e-4);
+  assertClose((await decodeImage(file, { ignoreColorSpace: true })).data, [0.214], 1e-4);
+});
+
 Deno.test("a PNG with a changed byte fails its checksum", async () => {
   const file = await encodePng(noise(SIZE, "rgb8"));
   file[100] ^= 1;
@@ -78,7 +131,7 @@ Deno.test("a PNG with a changed byte fails its checksum", async () => {
 });
 
 peerTest(
-  "ImageMagick's JPEG: baseline, progressive and grey",
+  "ImageMagick's JPEG: baseline, progressive, grey and CMYK",
   "convert",
   async ({ write, read, run }) => {
     write(
@@ -93,10 +146,11 @@ peerTest(
         "-sampling-factor 2x2",
         "-interlace JPEG",
         "-colorspace Gray",
+        "-colorspace CMYK",
       ]
     ) {
       run(`source.png ${args} theirs.jpg`);
-      run("theirs.jpg -depth 8 rgb:raw");
+      run("theirs.jpg -colorspace sRGB -depth 8 rgb:raw");
       const file = read("theirs.jpg"), image = await decodeImage(file);
       assertEquals(image.format, args.endsWith("Gray") ? "gray8" : "rgb8");
       assertClose(convertImage(image, "rgb8").data, read("raw"), 8, args);
