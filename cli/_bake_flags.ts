@@ -47,7 +47,7 @@ ${TEXTURE_HELP}
 Output
   --out DIR         The folder to write to (default baked)
   --force           Replace files there that Cubelight did not write
-  --format F        ktx2, ktx, dds, hdr, exr or png (default ktx2)
+  --format F        ktx2, ktx, dds, chdr, hdr, exr or png (default ktx2)
   --sh-only         Write only probes.json
   --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
   --roughness a,b,… Each level's roughness (default 0 to 1 in even steps)
@@ -113,7 +113,7 @@ const TYPES = {
   seed: integer(0, BAKE_LIMITS.seed),
   out: text("a folder"),
   force: true,
-  format: choice("ktx2", "ktx", "dds", "hdr", "exr", "png"),
+  format: choice("ktx2", "ktx", "dds", "chdr", "hdr", "exr", "png"),
   "sh-only": true,
   prefilter: true,
   roughness: numbers(

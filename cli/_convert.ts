@@ -103,7 +103,7 @@ async function convertImages(job: Conversion): Promise<Files> {
   const texture = await read(job);
   let levels = chooseLevels(texture, job);
   // Resampling gives floats, but what came as bytes needs no more than bytes.
-  if (job.container && !isFloatImage(levels[0]) && !job.exposure) {
+  if (job.container && job.format !== "chdr" && !isFloatImage(levels[0]) && !job.exposure) {
     job = { ...job, encoding: job.encoding ?? "byte" };
   }
   if (!job.container && levels.length > 1) {

@@ -1,15 +1,16 @@
+import { isContainer } from "../images/encode_texture.ts";
 import { UsageError } from "./_command.ts";
 import { choice, type Flags, integer, number, parseFlags } from "./_flags.ts";
 
 export const HELP = `Usage: cubelight convert IN OUT [OPTIONS]
 
 Converts a picture, a panorama or a cube map. IN is a path or URL of a .hdr, .exr, .pfm, .png,
-.jpg, .ktx2, .ktx or .dds file. OUT's extension is any of those but .jpg.
+.jpg, .ktx2, .ktx, .dds or .chdr file. OUT's extension is any of those but .jpg.
 {face} in a name stands for six files: px, nx, py, ny, pz and nz.
 
 When OUT is .json or .bin, IN is probes in either form.
 
-A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx or .dds.
+A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx, .dds or .chdr.
 
   --layout LAYOUT   How OUT shows a cube map in one picture: panorama (default),
                     horizontal-cross, vertical-cross, horizontal-strip or vertical-strip
@@ -44,6 +45,7 @@ const ENCODINGS = {
   ktx2: ALL_ENCODINGS,
   ktx: ALL_ENCODINGS,
   dds: ALL_ENCODINGS,
+  chdr: [],
 };
 
 export const FLAGS = {
@@ -82,7 +84,7 @@ export function parseConversion(args: string[]): Conversion {
     );
   }
   const { layout, from, size, mipmaps, encoding } = flags;
-  const container = ENCODINGS[format] === ALL_ENCODINGS, toFaces = output.includes(FACE);
+  const container = isContainer(format), toFaces = output.includes(FACE);
   if (encoding && !(ENCODINGS[format] as readonly string[]).includes(encoding)) {
     throw new UsageError(`.${format} has no encoding "${encoding}"`);
   }
@@ -90,7 +92,7 @@ export function parseConversion(args: string[]): Conversion {
     throw new UsageError("--layout needs OUT to be one picture");
   }
   if (mipmaps && (!container || toFaces)) {
-    throw new UsageError("--mipmaps needs OUT to be one .ktx2, .ktx or .dds file");
+    throw new UsageError("--mipmaps needs OUT to be one .ktx2, .ktx, .dds or .chdr file");
   }
   const needsCube = !!(layout || size || mipmaps) || toFaces || input.includes(FACE);
   if (from === "picture" && needsCube) {

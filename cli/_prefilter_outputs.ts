@@ -15,7 +15,7 @@ import { progressBar, warn } from "./_terminal.ts";
 import type { Files } from "./_write_files.ts";
 
 /** The formats that hold a whole mip chain. The others get a panorama for each level. */
-const CONTAINERS = ["ktx2", "ktx", "dds"];
+const CONTAINERS = ["ktx2", "ktx", "dds", "chdr"];
 
 /** What image-based lighting needs. */
 interface Filtered {

@@ -15,7 +15,9 @@ import { messageOf, warn } from "./_terminal.ts";
 import { inFolder } from "./_write_files.ts";
 
 const PROBE_FILES = ["probes.json", "probes.bin"];
-const CUBE_FILES = ["ktx2", "ktx", "dds", "hdr", "exr", "png"].map((type) => `cubemap.${type}`);
+const CUBE_FILES = ["ktx2", "ktx", "dds", "chdr", "hdr", "exr", "png"].map((type) =>
+  `cubemap.${type}`
+);
 
 /** What the command line adds to a folder. */
 export interface ViewOptions extends LoadSceneOptions {

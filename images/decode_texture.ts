@@ -41,6 +41,8 @@ async function importDecoder(type: ImageFileType): Promise<Decoder> {
       return (await import("./_decode_ktx.ts")).decodeKtx;
     case "dds":
       return (await import("./_decode_dds.ts")).decodeDds;
+    case "chdr":
+      return (await import("./_decode_chdr.ts")).decodeChdr;
   }
 }
 
@@ -60,7 +62,7 @@ export async function decodeTexture(
     throw badImage(`the file is ${bytes.length ? "truncated, or not an image" : "empty"}`, options);
   }
   throw badImage(
-    "not a Radiance, OpenEXR, PFM, PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, KTX2, KTX or DDS image",
+    "not a Radiance, OpenEXR, PFM, PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, KTX2, KTX, DDS or CHDR image",
     options,
   );
 }

@@ -14,7 +14,8 @@ export type ImageFileType =
   | "tga"
   | "ktx2"
   | "ktx"
-  | "dds";
+  | "dds"
+  | "chdr";
 
 /** The lengths that the versions of BMP give their second header. */
 const BMP_HEADERS = [12, 40, 52, 56, 108, 124];
@@ -53,6 +54,7 @@ export function detectImageType(bytes: Uint8Array): ImageFileType | undefined {
   if (head.startsWith("\xabKTX 20\xbb")) return "ktx2";
   if (head.startsWith("\xabKTX 11\xbb")) return "ktx";
   if (head.startsWith("DDS ")) return "dds";
+  if (head.startsWith("CHDR")) return "chdr";
   if (/^GIF8[79]a/.test(head)) return "gif";
   if (head.startsWith("BM") && BMP_HEADERS.includes(bytes[14]) && bytes[15] === 0) return "bmp";
   if (isTga(bytes)) return "tga";

@@ -40,7 +40,7 @@ export async function encodeImage(image: Image, options: EncodeImageOptions): Pr
   }
   if (!["hdr", "pfm", "png"].includes(format)) {
     throw new TypeError(
-      `Unknown file format "${format}": use ktx2, ktx, dds, hdr, exr, pfm or png`,
+      `Unknown file format "${format}": use ktx2, ktx, dds, chdr, hdr, exr, pfm or png`,
     );
   }
   if (encoding && encoding !== { png: "byte", pfm: "float", hdr: undefined }[format]) {

@@ -50,6 +50,8 @@ function declaredSize(bytes: Uint8Array): Size | undefined {
       return longs(36, 40, bytes[12] === 1);
     case "dds":
       return longs(16, 12);
+    case "chdr":
+      return longs(8, 12);
     case "gif":
       return shorts(6);
     case "bmp":

@@ -4,6 +4,7 @@ import { crc32, deflateSync, inflateSync, zstdCompressSync } from "node:zlib";
 import {
   decodeEnvironment,
   decodeImage,
+  encodeCompactHdr,
   encodeCubeMap,
   encodeExr,
   encodeImage,
@@ -175,4 +176,9 @@ export const IMAGE_TARGETS: Record<string, Target> = {
   ktx2_packed: { samples: supercompressed, mutate: mutateBytes, read },
   ktx: containerTarget("ktx"),
   dds: containerTarget("dds"),
+  chdr: {
+    samples: () => [encodeCompactHdr(picture), encodeCompactHdr(noisyCube(4))],
+    mutate: mutateBytes,
+    read,
+  },
 };
