@@ -1,5 +1,5 @@
 /**
- * Triangulation, normals, primitive meshes, bounding volumes and ray casting, on flat arrays.
+ * Triangulation, normals, primitive meshes, bounding volumes, ray casting and UV unwrapping, on flat arrays.
  *
  * @module
  */
@@ -42,3 +42,9 @@ export * from "./save_bvh.ts";
 export type * from "./triangle_list.ts";
 export * from "./triangles_in_box.ts";
 export * from "./triangles_in_sphere.ts";
+export type * from "./atlas.ts";
+export * from "./unwrap_meshes.ts";
+export * from "./cut_charts.ts";
+export * from "./pack_charts.ts";
+export * from "./check_uvs.ts";
+export * from "./measure_uvs.ts";
