@@ -12,3 +12,4 @@ export * from "./scene/mod.ts";
 export * from "./loaders/mod.ts";
 export * from "./lighting/mod.ts";
 export * from "./gpu/mod.ts";
+export * from "./lightmaps/mod.ts";

@@ -127,6 +127,8 @@ export const command: Command = {
     if (rest.length === 2) guardInputs(inputs, outputs);
     const files = rest.length === 2 && /\.(json|bin)$/i.test(rest[1])
       ? await (await import("./_convert_probes.ts")).convertProbes(rest, flags)
+      : rest.length === 2 && /\.gl(b|tf)$/i.test(rest[1])
+      ? await (await import("./_convert_scene.ts")).convertScene(rest, flags)
       : await convertImages(parseConversion(args));
     const paths = Object.keys(files);
     for (const path of paths) prepareFolder(path.replace(/[^\\/]*$/, "") || ".");

@@ -8,7 +8,8 @@ Converts a picture, a panorama or a cube map. IN is a path or URL of a .hdr, .ex
 .jpg, .ktx2, .ktx, .dds or .chdr file. OUT's extension is any of those but .jpg.
 {face} in a name stands for six files: px, nx, py, ny, pz and nz.
 
-When OUT is .json or .bin, IN is probes in either form.
+When OUT is .json or .bin, IN is probes in either form. When OUT is .glb or .gltf, IN is a scene
+of any format, and OUT holds its textures.
 
 A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx, .dds or .chdr.
 

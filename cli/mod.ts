@@ -15,7 +15,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   merge: { summary: "Join the parts of a bake", load: () => import("./_merge.ts") },
   info: { summary: "Report on scenes and images", load: () => import("./_info.ts") },
   convert: {
-    summary: "Convert pictures, panoramas and cube maps",
+    summary: "Convert pictures, panoramas and cube maps, or a scene to glTF",
     load: () => import("./_convert.ts"),
   },
   view: { summary: "Show a bake in a browser", load: () => import("./_view.ts") },

@@ -21,6 +21,7 @@ export function checkLoadOptions(options: LoadSceneOptions): void {
     textureSize: NUMBER,
     textureBudget: NUMBER,
     materials: oneOf("full", "matte"),
+    keepDocument: BOOLEAN,
     threads: NUMBER,
     maxBytes: NUMBER,
     maxExpansion: NUMBER,

@@ -70,6 +70,8 @@ export interface LoadContext {
   readonly matte: boolean;
   /** For each list of floats that holds far numbers, a way to read those again in turn, as doubles. */
   readonly exactNumbers: WeakMap<Float32Array, () => () => number>;
+  /** Whether a glTF file is to be kept beside its scene. */
+  readonly keepsDocument: boolean;
   /** The caller's signal. */
   readonly signal: AbortSignal | undefined;
   /** Reports something that was skipped. The file's name is put in front; repeats are dropped. */

@@ -29,6 +29,7 @@ class FileContext implements LoadContext {
   readonly maxFileDepth: number;
   readonly matte: boolean;
   readonly exactNumbers: LoadContext["exactNumbers"];
+  readonly keepsDocument: boolean;
   readonly signal: AbortSignal | undefined;
 
   constructor(private readonly source: SourceFile, private readonly load: Load) {
@@ -38,6 +39,7 @@ class FileContext implements LoadContext {
     this.maxFileDepth = load.budget.maxFileDepth;
     this.matte = load.options.materials === "matte";
     this.exactNumbers = load.exactNumbers;
+    this.keepsDocument = !this.nested && !!load.options.keepDocument;
     this.signal = load.options.signal;
   }
 
@@ -119,7 +121,7 @@ class FileContext implements LoadContext {
       this.signal?.throwIfAborted();
       try {
         // Two scenes in different folders often share a name, so a scene is never searched for.
-        const search = what === "material library";
+        const search = what === "material library" || what === "texture";
         return await use(await this.load.files.read(name, this.source, search));
       } catch (error) {
         if (!isRecoverable(error)) throw error;

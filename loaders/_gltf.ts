@@ -8,6 +8,7 @@ import { Accessors } from "./_gltf_accessors.ts";
 import { loadBuffers } from "./_gltf_buffers.ts";
 import { openGltf } from "./_gltf_container.ts";
 import { readSkin, type Skin } from "./_gltf_deform.ts";
+import { keepDocument } from "./_gltf_keep.ts";
 import { loadMeshes } from "./_gltf_meshes.ts";
 import {
   findParents,
@@ -17,6 +18,7 @@ import {
   worldMatrices,
 } from "./_gltf_nodes.ts";
 import type { GltfObject } from "./_gltf_object.ts";
+import type { GltfPlace } from "./gltf_source.ts";
 
 /** The top nodes of the default scene, or of the first; without scenes, all that have no parent. */
 function topNodes(root: GltfObject, parents: Map<GltfObject, GltfObject>): GltfObject[] {
@@ -59,7 +61,7 @@ function checkHierarchy(root: GltfObject, tops: GltfObject[]): GltfObject[] {
 
 /** Reads the default scene of a `.gltf` or `.glb` file. */
 export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<SceneNode> {
-  const { root, binary } = openGltf(bytes, context);
+  const { root, json, binary } = openGltf(bytes, context);
   context.spendNodes(root.count("nodes"));
   const parents = findParents(root), tops = topNodes(root, parents);
   const nodes = checkHierarchy(root, tops);
@@ -67,31 +69,42 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
   const partsOf = await loadMeshes(root, { nodes, accessors });
   const lights = root.extension("KHR_lights_punctual"), worldMatrix = worldMatrices(parents);
   const skins = new Map<GltfObject, Skin>();
-  const scene = new SceneNode();
+  const scene = new SceneNode(), places = new Map<SceneNode, GltfPlace>();
+  const numbers = context.keepsDocument && new Map(root.objects("nodes").map((one, i) => [one, i]));
 
   const build = (source: GltfObject, shown: boolean): SceneNode => {
     context.signal?.throwIfAborted();
     const name = source.string("name");
     const visible = shown && (source.extension("KHR_node_visibility")?.boolean("visible") ?? true);
     const node = new SceneNode({ name, matrix: localMatrix(source), visible });
+    const placed = (made: SceneNode, place?: Omit<GltfPlace, "node">): SceneNode => {
+      if (numbers) places.set(made, { node: numbers.get(source)!, ...place });
+      return made;
+    };
     const rig = source.link("skin", "skins");
     const skin = rig && cached(skins, rig, () => readSkin(rig, accessors, worldMatrix));
     const parts = partsOf(source, skin?.joints);
     const matrices = instanceMatrices(source, accessors) ?? [undefined];
     // The node, or each instance, was counted, and that stands for its first shape.
     context.spendNodes(matrices.length * Math.max(parts.length - 1, 0));
-    for (const own of matrices) {
+    for (const [i, own] of matrices.entries()) {
       // Joints alone place a skinned mesh; the transform of its own node does not count.
       const matrix = own && skin?.matrix ? multiplyMatrices(skin.matrix, own) : own ?? skin?.matrix;
-      for (const part of parts) (skin ? scene : node).add(new Shape({ ...part, matrix, visible }));
+      for (const { primitive, ...part } of parts) {
+        const shape = new Shape({ ...part, matrix, visible });
+        (skin ? scene : node).add(placed(shape, { primitive, instance: own && i }));
+      }
     }
     const light = visible && readLight(source, lights);
-    if (light) node.add(light);
+    if (light) node.add(placed(light));
     const camera = source.link("camera", "cameras");
     if (camera) node.add(new Viewpoint({ name: camera.string("name") ?? name }));
     for (const child of source.links("children", "nodes")) node.add(build(child, visible));
     return node;
   };
   for (const top of tops) scene.add(build(top, true));
+  if (numbers) {
+    await keepDocument(root, { json, tree: scene, places, readView: accessors.readView });
+  }
   return scene;
 }

@@ -35,12 +35,12 @@ function splitGlb(
 export function openGltf(
   bytes: Uint8Array,
   context: LoadContext,
-): { root: GltfObject; binary?: Uint8Array } {
+): { root: GltfObject; json: unknown; binary?: Uint8Array } {
   const isGlb = bytes.length >= 4 && new ByteReader(bytes).readUint32() === GLB_MAGIC;
   const { json, binary } = isGlb ? splitGlb(bytes, context) : { json: bytes };
   const text = new TextDecoder().decode(toUtf8(json));
   weighJson(text, (count) => context.spendBytes(count));
-  const root = new GltfObject(parseJson(text, context.file), context);
+  const parsed = parseJson(text, context.file), root = new GltfObject(parsed, context);
   const version = root.object("asset")?.string("version");
   if (version === undefined) {
     throw context.error("this JSON is not glTF 2: it has no asset.version");
@@ -54,5 +54,5 @@ export function openGltf(
     throw context.error(`the file needs a reader of glTF ${least}; only glTF 2.0 can be read`);
   }
   checkExtensions(root);
-  return { root, binary };
+  return { root, json: parsed, binary };
 }

@@ -12,6 +12,8 @@ export interface MeshPart {
   name: string | undefined;
   geometry: Geometry;
   material: Material;
+  /** Its number in the mesh. */
+  primitive: number;
 }
 
 /** Gives the parts of a node's mesh; `joints` are the matrices of its skin. */
@@ -49,12 +51,14 @@ export async function loadMeshes(
     const own = node.numbers("weights");
     return cached(poses, `${mesh.path} ${own} ${node.integer("skin")}`, () => {
       const weights = own ?? mesh.numbers("weights") ?? [];
-      return mesh.objects("primitives").flatMap((primitive) => {
+      return mesh.objects("primitives").flatMap((primitive, index) => {
         // Each pose reads the primitives again, however little they hold.
         root.context.spendBytes(1000);
         const { material, uvSets } = materials.get(primitive.link("material", "materials"))!;
         const geometry = readPrimitive(primitive, { ...shared, uvSets, weights, joints });
-        return geometry ? [{ name: mesh.string("name"), geometry, material }] : [];
+        return geometry
+          ? [{ name: mesh.string("name"), geometry, material, primitive: index }]
+          : [];
       });
     });
   };

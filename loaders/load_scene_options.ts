@@ -51,6 +51,8 @@ export interface LoadSceneOptions {
    * surfaces have are read. Default `"full"`.
    */
   materials?: "full" | "matte";
+  /** Keeps a glTF file in memory beside its scene, so that `encodeGltf` loses nothing of it. */
+  keepDocument?: boolean;
   /** The most bytes read, unpacked, decoded and generated, over all files. Default 4 GiB. */
   maxBytes?: number;
   /** The most bytes unpacked or generated for each byte read, beyond 64 MiB. Default 100. */

@@ -15,7 +15,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   loaders: [...BELOW_SCENE, "scene"],
   lighting: [...BELOW_SCENE, "scene"],
   gpu: [...BELOW_SCENE, "scene", "lighting"],
-  cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu"],
+  lightmaps: [...BELOW_SCENE, "scene", "loaders", "tracer", "lighting", "gpu"],
+  cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu", "lightmaps"],
 };
 
 /** What a file imports or exports from, types included, but for the examples in its comments. */
