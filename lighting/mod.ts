@@ -6,6 +6,7 @@
 export * from "./bake_on_cpu.ts";
 export type * from "./bake_options.ts";
 export * from "./brdf_table.ts";
+export * from "./daylight.ts";
 export * from "./decode_probes.ts";
 export * from "./dominant_light.ts";
 export * from "./encode_probes.ts";
