@@ -17,6 +17,7 @@ export function checkLoadOptions(options: LoadSceneOptions): void {
     root: LOCATION,
     stallSeconds: NUMBER,
     resolver: FUNCTION,
+    up: oneOf("y", "z"),
     textures: BOOLEAN,
     textureSize: NUMBER,
     textureBudget: NUMBER,

@@ -1,10 +1,11 @@
 import type { Scene } from "../scene/scene.ts";
+import { SceneNode } from "../scene/scene_node.ts";
 import { withoutCredentials } from "../streams/download.ts";
 import type { ByteSource } from "../streams/open.ts";
 import { Budget } from "./_budget.ts";
 import { checkLoadOptions } from "./_check_load_options.ts";
 import { contextOf } from "./_file_context.ts";
-import { checkFolder } from "./_find_local_file.ts";
+import { checkFolder } from "./find_local_file.ts";
 import { Load } from "./_load.ts";
 import { toLocation } from "./_locations.ts";
 import { readScene } from "./_read_scene.ts";
@@ -12,6 +13,8 @@ import { readSource } from "./_read_source.ts";
 import { detectSceneFormat } from "./detect_scene_format.ts";
 import { recordOrigin } from "./scene_origin.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
+
+const Z_UP = [1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
 
 // Small files may lie in a buffer that the runtime shares out.
 const LARGE_FILE = 2 ** 20;
@@ -44,10 +47,11 @@ export async function loadMainFile(source: ByteSource, options: LoadSceneOptions
   const base = place === undefined ? undefined : toLocation(place);
   const root = { bytes, file, base, url: given ?? url };
   const load = new Load(root, budget, options);
-  load.scene.add(await readScene(root, contextOf(root, load), load));
+  const top = await readScene(root, contextOf(root, load), load);
+  load.scene.add(options.up === "z" ? new SceneNode({ matrix: Z_UP }).add(top) : top);
   const reduction = load.images.describeReduction();
   if (reduction) load.note(reduction);
-  recordOrigin(load.scene, { localFiles: load.files.localFiles });
+  recordOrigin(load.scene, load.files.origin);
   if (typeof source === "string" || source instanceof URL) releaseText(bytes, file);
   signal?.throwIfAborted();
   onProgress?.(1);

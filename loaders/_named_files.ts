@@ -8,11 +8,12 @@ import type { Budget } from "./_budget.ts";
 import { cached } from "./_cached.ts";
 import { RefusedError } from "./_context.ts";
 import { decodeDataUri, isDataUri } from "./_data_uri.ts";
-import { findLocalFile, type FolderCache } from "./_find_local_file.ts";
+import { findLocalFile, type FolderCache } from "./find_local_file.ts";
 import { candidateLocations, isRemote, isUrl, toLocation } from "./_locations.ts";
 import { Reach } from "./_reach.ts";
 import { readSource } from "./_read_source.ts";
 import type { LoadSceneOptions, SceneResolver } from "./load_scene_options.ts";
+import type { SceneOrigin } from "./scene_origin.ts";
 
 /** How many files are open at once. */
 const LANES = 8;
@@ -48,8 +49,7 @@ export function failure(what: string, name: string, error: InputError): string {
 
 /** The files of one load, each read once. */
 export class NamedFiles {
-  /** The paths of those that were read from disk. */
-  readonly localFiles: string[] = [];
+  readonly origin: SceneOrigin = { localFiles: [], missingFiles: [], usedNetwork: false };
   #reach: Reach;
   #stalls = new Map<string, number>();
   #files = new Map<string, Promise<SourceFile | undefined>>();
@@ -108,11 +108,11 @@ export class NamedFiles {
       if (resolver) return await this.#inTurn(() => this.#resolve(location, resolver));
       if (isUrl(location)) return await this.#inTurn(() => this.#download(location));
       const path = await findLocalFile(location, this.#folders);
-      if (path === undefined) return undefined;
+      if (path === undefined) return void this.origin.missingFiles.push(location);
       if (path !== location) {
         return await this.#reach.checkRoot(path).then(() => this.#readOnce(path));
       }
-      this.localFiles.push(path);
+      this.origin.localFiles.push(path);
       // A file called "-" is not the standard input.
       const file = path === "-" ? "./-" : path, { signal } = this.options;
       const reread = async () => (await readSource(file, { signal })).bytes;
@@ -133,6 +133,7 @@ export class NamedFiles {
 
   // The credentials of the main file's URL also hold for the other files of its origin.
   async #download(location: string): Promise<SourceFile> {
+    this.origin.usedNetwork = true;
     if (!URL.canParse(location)) throw new InputError("not a valid URL");
     const url = new URL(withCredentialsOf(location, this.root.url)), { origin } = url;
     const stalls = () => this.#stalls.get(origin) ?? 0;

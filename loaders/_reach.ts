@@ -1,6 +1,6 @@
 // This is the one place that decides which files a scene may name.
 import { InputError } from "../streams/input_error.ts";
-import { realLocation } from "./_find_local_file.ts";
+import { realLocation } from "./find_local_file.ts";
 import { isRemote, isUrl, shareHost, toLocation } from "./_locations.ts";
 import type { LoadSceneOptions } from "./load_scene_options.ts";
 

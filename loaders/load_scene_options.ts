@@ -35,6 +35,11 @@ export interface LoadSceneOptions {
    * it. It is never asked for a local file on behalf of a remote one.
    */
   resolver?: SceneResolver;
+  /**
+   * The axis that is up in the file. With `"z"`, as in CAD and most STL and PLY files, the scene is
+   * turned so that (x, y, z) is at (x, z, −y). Default `"y"`.
+   */
+  up?: "y" | "z";
   /** Whether to read and decode textures. Default true. */
   textures?: boolean;
   /** The largest side of a texture, in pixels. Larger ones are reduced. Default: no limit. */

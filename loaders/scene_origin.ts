@@ -5,6 +5,10 @@ import type { Scene } from "../scene/scene.ts";
 export interface SceneOrigin {
   /** The paths of the files that it named and that were read from disk. */
   localFiles: string[];
+  /** The paths at which it sought one in vain. */
+  missingFiles: string[];
+  /** Whether it tried to download any. */
+  usedNetwork: boolean;
 }
 
 const origins = /* @__PURE__ */ new WeakMap<Scene, SceneOrigin>();

@@ -1,3 +1,4 @@
+// @internal Shared between modules; no part of the public API.
 import { builtinModule, isDeno } from "../streams/runtime.ts";
 import { InputError } from "../streams/input_error.ts";
 import { toLocation } from "./_locations.ts";
