@@ -13,8 +13,10 @@ import {
   repeated,
   text,
 } from "./_flags.ts";
+import { LIGHT_FLAGS, LIGHT_HELP } from "./_light_flags.ts";
 import { LOAD_FLAGS, LOAD_HELP, TEXTURE_FLAGS, TEXTURE_HELP } from "./_load_flags.ts";
 import { ENGINES } from "./_probe_outputs.ts";
+import { RUN_FLAGS, RUN_HELP } from "./_run_flags.ts";
 
 export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
 
@@ -23,15 +25,15 @@ cubemap.ktx2, probes.json and preview.png. Several probes also go into probes.bi
 and bake.json tells "cubelight view" where the scene is.
 
 Where
-  --at x,y,z        The probe's position; repeat it for more probes. Default: the
-                    first viewpoint, else free space near the middle
+  --at x,y,z        The probe's position; repeat it for more probes. With a grid,
+                    the cube map's. Default: the first viewpoint, else open air
   --at-file FILE    Positions, one to a line
   --grid nx,ny,nz   A probe at the centre of each cell of the scene's bounds
   --spacing S       A grid whose cells measure at most S
   --bounds x,y,z,X,Y,Z  The grid's lowest and highest corner
 
 Light
-  --sky FILE|r,g,b  A panorama, a cube map or a linear colour
+${LIGHT_HELP}
   --bounces N       Reflections; 0 sees only emission and sky (default 64)
   --direct          Add the direct light of point, spot and directional lights
   --matte           Treat every surface as matte, and glass as alpha
@@ -45,8 +47,6 @@ Quality
 ${TEXTURE_HELP}
 
 Output
-  --out DIR         The folder to write to (default baked)
-  --force           Replace files there that Cubelight did not write
   --format F        ktx2, ktx, dds, chdr, hdr, exr or png (default ktx2)
   --sh-only         Write only probes.json
   --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
@@ -56,11 +56,10 @@ Output
   --bands N         Also write sh.json with 1 to 16 bands (images only)
 
 Running
+${RUN_HELP}
   --backend B       auto, gpu or cpu (default auto: a hardware GPU, else cpu)
   --threads N       Threads of the cpu back end (default: one a core)
   --range A-B       Bake only probes A to B, for "cubelight merge" to join
-  --checkpoint S    Seconds between checkpoints (default 5). To resume a bake
-                    that was stopped, run the same command again
 ${LOAD_HELP}
 
 Examples:
@@ -68,17 +67,6 @@ Examples:
   deno task bake street.x3d --sky sunset.hdr --size 256 --prefilter
   deno task bake house.gltf --grid 8,4,8 --noise 0.02 --sh-only
   deno task bake studio.hdr --prefilter --format dds`;
-
-const colour = numbers<Vec3>(
-  "",
-  (values) => values.length === 3 && values.every((value) => value >= 0),
-);
-
-/** Text of only digits, signs and commas is meant as a colour, and is no file's name. */
-const sky: FlagType<Vec3 | string> = {
-  expected: "a file, or a colour r,g,b that is not negative",
-  parse: (text) => /^[\d\s.,+e-]*$/.test(text) ? colour.parse(text) : text,
-};
 
 const range: FlagType<{ first: number; end: number }> = {
   expected: "the first and the last probe, such as 0-99",
@@ -102,7 +90,7 @@ const TYPES = {
     "the lowest and then the highest corner, x,y,z,X,Y,Z",
     (values) => values.length === 6 && [0, 1, 2].every((axis) => values[axis] < values[axis + 3]),
   ),
-  sky,
+  ...LIGHT_FLAGS,
   bounces: integer(0, BAKE_LIMITS.bounces),
   direct: true,
   matte: true,
@@ -111,8 +99,6 @@ const TYPES = {
   directions: integer(1, BAKE_LIMITS.directions),
   noise: number("a share between 0 and 1, such as 0.01", (value) => value > 0 && value < 1),
   seed: integer(0, BAKE_LIMITS.seed),
-  out: text("a folder"),
-  force: true,
   format: choice("ktx2", "ktx", "dds", "chdr", "hdr", "exr", "png"),
   "sh-only": true,
   prefilter: true,
@@ -126,7 +112,7 @@ const TYPES = {
   backend: choice("auto", "gpu", "cpu"),
   threads: integer(1, BAKE_LIMITS.threads),
   range,
-  checkpoint: number("a number of seconds", (value) => value >= 0),
+  ...RUN_FLAGS,
   ...LOAD_FLAGS,
   ...TEXTURE_FLAGS,
 } as const;
@@ -137,7 +123,7 @@ export type BakeFlags = Flags<typeof TYPES> & Required<Pick<Flags<typeof TYPES>,
 type Name = keyof typeof TYPES;
 
 const EXCLUSIVE: Name[][] = [
-  ["at", "grid", "spacing"],
+  ["range", "shard"],
   ["at-file", "grid", "spacing"],
   ["prefilter", "sh-only"],
   ["prefilter", "range"],
@@ -147,7 +133,7 @@ const EXCLUSIVE: Name[][] = [
 
 /** Flags that ask for what only one kind of input can give. */
 const ONLY_FOR: Record<"scene" | "image", Name[]> = {
-  scene: ["at-file", "grid", "spacing", "range", "sky"],
+  scene: ["at-file", "grid", "spacing", "range", "shard", "sky", "sun", "up"],
   image: ["bands"],
 };
 
@@ -160,6 +146,17 @@ export function checkFlagsFor(kind: "scene" | "image", flags: BakeFlags): void {
   const name = ONLY_FOR[other].find((name) => name in flags);
   const names = { scene: "a scene", image: "a panorama or a cube map" };
   if (name) throw new UsageError(`--${name} is for ${names[other]}, and INPUT is ${names[kind]}`);
+}
+
+/** Whether the flags ask for a grid or a list of probes. */
+export function hasManyProbes(flags: Flags<typeof TYPES>): boolean {
+  return !!(flags.grid || flags.spacing || flags["at-file"] || flags.at?.[1]);
+}
+
+/** What a run that bakes only some of the probes calls its part. */
+export function partName({ range, shard }: BakeFlags): string | undefined {
+  if (shard) return `probes-${shard.index}-of-${shard.count}`;
+  return range && `probes-${range.first}-${range.end - 1}`;
 }
 
 /** Refuses a range that goes past the last of so many probes. */
@@ -180,6 +177,13 @@ export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlag
     throw new UsageError("--bounds needs --grid or --spacing");
   }
   const { grid, at } = flags;
+  if ((grid || flags.spacing) && at && (flags["sh-only"] || flags.range)) {
+    const other = flags.range ? "range" : "sh-only";
+    throw new UsageError(`with a grid, --at places the cube map, and --${other} makes none`);
+  }
+  if (flags.shard && !hasManyProbes(flags)) {
+    throw new UsageError("--shard splits a grid or several positions, and there is one probe");
+  }
   if (!flags.spacing && !flags["at-file"]) {
     checkRange(
       flags,

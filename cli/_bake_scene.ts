@@ -1,20 +1,21 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
-import { decodeEnvironment } from "../images/decode_environment.ts";
 import { BAKE_LIMITS, checkInteger } from "../lighting/check_bake_options.ts";
 import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
 import { cellCount, resolveGrid } from "../lighting/grid_cells.ts";
-import { originOf } from "../loaders/scene_origin.ts";
+import type { ProbePart } from "../lighting/probe_set.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Baked } from "./_bake.ts";
-import { type BakeFlags, checkRange } from "./_bake_flags.ts";
+import { type BakeFlags, checkRange, partName } from "./_bake_flags.ts";
 import { tracking } from "./_checkpoint_file.ts";
 import { UsageError } from "./_command.ts";
 import { cubeOutputs } from "./_cube_outputs.ts";
+import { readLight } from "./_light_flags.ts";
 import { loadOptions } from "./_load_flags.ts";
-import { readFile, type SceneInput } from "./_open_input.ts";
-import { listJson, probeOutputs } from "./_probe_outputs.ts";
+import type { SceneInput } from "./_open_input.ts";
+import { probeOutputs } from "./_probe_outputs.ts";
 import { readPositions } from "./_read_positions.ts";
+import { shardRange } from "./_run_flags.ts";
 import { messageOf, note, warn } from "./_terminal.ts";
 import { type Files, inFolder, prepareFolder } from "./_write_files.ts";
 
@@ -27,14 +28,8 @@ function gridOf({ grid: counts, spacing, bounds }: BakeFlags): ProbeGridOptions 
   return { counts, spacing, bounds: box };
 }
 
-async function traceOptionsOf(flags: BakeFlags): Promise<TraceOptions & BackendOptions> {
+function traceOptionsOf(flags: BakeFlags, sky: TraceOptions["sky"]): TraceOptions & BackendOptions {
   const { bounces, direct, noise, seed, threads, backend, checkpoint = 5 } = flags;
-  const sky = typeof flags.sky === "string"
-    ? await decodeEnvironment(await readFile(flags.sky, { stallSeconds: flags.timeout }), {
-      file: flags.sky,
-      onWarning: warn,
-    })
-    : flags.sky;
   // A cube map and a grid are two bakes, which would say the same things.
   const said = new Set<string>();
   const onNote = (message: string): void => {
@@ -79,29 +74,41 @@ function countProbes(grid: ProbeGridOptions, scene: Scene): number {
   }
 }
 
-/** Bakes a scene's cube map, its probes, or both. `onFiles` is told what files the scene has read. */
+/** The probes that this run traces, if not all. A shard without any repeats its neighbour's. */
+function rangeOf(flags: BakeFlags, total: number): BakeFlags["range"] {
+  checkRange(flags, total);
+  if (!flags.shard) return flags.range;
+  const { first, end } = shardRange(flags.shard, total);
+  return { first, end: Math.max(end, first + 1) };
+}
+
+/** Bakes a scene's cube map, its probes, or both. `onLoaded` is awaited before anything is traced. */
 export async function bakeScene(
   input: SceneInput,
-  { flags, onFiles }: { flags: BakeFlags; onFiles(named: string[]): Promise<void> },
+  { flags, onLoaded }: { flags: BakeFlags; onLoaded(scene: Scene): Promise<void> },
 ): Promise<Baked> {
-  const { size, samples, range } = flags, grid = gridOf(flags);
+  const { size, samples, shard } = flags, grid = gridOf(flags);
   const at = flags["at-file"]
     ? (flags.at ?? []).concat(await readPositions(flags["at-file"]))
     : flags.at;
   if (at) checkInteger("The number of positions", at.length, [1, BAKE_LIMITS.probes]);
-  if (at) checkRange(flags, at.length);
-  const options = await traceOptionsOf(flags), scene = await input.load(loadOptions(flags));
-  if (grid) checkRange(flags, countProbes(grid, scene));
-  await onFiles(originOf(scene)!.localFiles);
+  if (at && !grid) checkRange(flags, at.length);
+  const many = !!grid || (at?.length ?? 0) > 1;
+  if (shard && !many) throw new UsageError("--shard splits several positions, and there is one");
+  const { sky, sun } = await readLight(flags), options = traceOptionsOf(flags, sky);
+  const scene = await input.load(loadOptions(flags));
+  if (sun) scene.add(sun);
+  const range = rangeOf(flags, grid ? countProbes(grid, scene) : at?.length ?? 1);
+  await onLoaded(scene);
   prepareFolder(flags.out);
-  const many = !!grid || (at?.length ?? 0) > 1, wantsCube = !flags["sh-only"] && !range;
-  const name = range ? `probes-${range.first}-${range.end - 1}` : "probes";
-  const checkpoints = ["cubemap", name].map((job) => inFolder(flags.out, `${job}.checkpoint`));
+  const wantsCube = !flags["sh-only"] && (!range || shard?.index === 1);
+  const checkpoints = ["cubemap", partName(flags) ?? "probes"]
+    .map((job) => inFolder(flags.out, `${job}.checkpoint`));
   const files: Files = {}, made: string[] = [];
-  let backend = "", position: Vec3 | undefined;
+  let backend = "", position: Vec3 | undefined, part: ProbePart | undefined;
 
   if (wantsCube) {
-    const progress = await tracking("Cube map", checkpoints[0]);
+    const progress = tracking("Cube map", checkpoints[0]);
     const cube = await bake(scene, { ...options, ...progress, at: at?.[0], size, samples });
     Object.assign(files, await cubeOutputs(cube, flags), probeOutputs(cube.probes, flags));
     const side = cube.cubeMap.size;
@@ -115,17 +122,17 @@ export async function bakeScene(
     const fromSamples = samples && 6 * side ** 2 * samples;
     const directions = flags.directions ??
       (fromSamples && Math.min(fromSamples, BAKE_LIMITS.directions));
-    const progress = await tracking("Probes", checkpoints[1]);
-    const baked = await bakeProbes(scene, { ...options, ...progress, at, grid, directions, range });
-    Object.assign(
-      files,
-      range ? { [`${name}.part.json`]: listJson(baked.part) } : probeOutputs(baked.probes!, flags),
-    );
+    const progress = tracking("Probes", checkpoints[1]);
+    const where = grid ? { grid } : { at };
+    const baked = await bakeProbes(scene, { ...options, ...progress, ...where, directions, range });
+    if (range) part = baked.part;
+    else Object.assign(files, probeOutputs(baked.probes!, flags));
     made.push(probesText(baked, flags));
     backend = baked.backend;
   }
   return {
     files,
+    part,
     position,
     summary: `${made.join(" and ")} on ${backend}`,
     checkpoints: checkpoints.slice(wantsCube ? 0 : 1),

@@ -1,9 +1,10 @@
 import type { TraceOptions } from "../lighting/bake_options.ts";
+import { attempt, system } from "./_system.ts";
 import { messageOf, progressBar, warn } from "./_terminal.ts";
 import { writeFiles } from "./_write_files.ts";
 
 /** The options that show a bake's progress and keep it in a file, as far as that can be written. */
-export async function tracking(title: string, path: string): Promise<TraceOptions> {
+export function tracking(title: string, path: string): TraceOptions {
   let warned = false;
   const onCheckpoint = (bytes: Uint8Array): void => {
     try {
@@ -15,6 +16,6 @@ export async function tracking(title: string, path: string): Promise<TraceOption
       warned = true;
     }
   };
-  const resume = await Deno.readFile(path).catch(() => undefined);
+  const resume = attempt(() => system.readFileSync(path));
   return { resume, onCheckpoint, onProgress: progressBar(title) };
 }

@@ -1,13 +1,14 @@
 import { UsageError } from "./_command.ts";
+import { system } from "./_system.ts";
 
 /** What tells a file from all others, by whatever name or link it is reached; nothing if none is there. */
 function identityOf(location: string): string | undefined {
   try {
     const path = /^file:/i.test(location) ? new URL(location) : location;
-    const { dev, ino, isFile } = Deno.statSync(path);
+    const { dev, ino, isFile } = system.statSync(path);
     // Some file systems do not number their files, and some do past what a double holds.
     const isNumbered = ino && Number.isSafeInteger(ino);
-    return !isFile ? undefined : isNumbered ? `${dev} ${ino}` : Deno.realPathSync(path);
+    return !isFile ? undefined : isNumbered ? `${dev} ${ino}` : system.realPathSync(path);
   } catch {
     return undefined;
   }

@@ -1,17 +1,20 @@
 // The flags of every command that loads a scene.
 import type { LoadSceneOptions } from "../loaders/load_scene_options.ts";
-import { type Flags, integer, number, text } from "./_flags.ts";
+import { choice, type Flags, integer, number, text } from "./_flags.ts";
 import { note, warn } from "./_terminal.ts";
 
 /** As a rule, a GPU binds no more than this as one buffer. Both back ends keep to it, and so agree. */
 const TEXTURE_BUDGET = 128 * 2 ** 20;
 
 /** Their lines of help. */
-export const LOAD_HELP = `  --allow-network   Let a local scene fetch the remote files that it names
+export const LOAD_HELP =
+  `  --up z            Turn a scene whose up axis is Z, as in CAD, so that it is Y
+  --allow-network   Let a local scene fetch the remote files that it names
   --root DIR        Let a scene read local files only from this folder
   --timeout S       Give up on a download that is silent so long (default 30)`;
 
 export const LOAD_FLAGS = {
+  up: choice("y", "z"),
   "allow-network": true,
   root: text("a folder"),
   timeout: number("a number of seconds above 0", (value) => value > 0),
@@ -29,6 +32,7 @@ export function loadOptions(
 ): LoadSceneOptions {
   const textureSize = flags["texture-size"];
   return {
+    up: flags.up,
     allowNetwork: flags["allow-network"],
     root: flags.root,
     stallSeconds: flags.timeout,

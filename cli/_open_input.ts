@@ -8,6 +8,7 @@ import { InputError } from "../streams/input_error.ts";
 import { open } from "../streams/open.ts";
 import { sourceName } from "../streams/open_raw.ts";
 import { readAll } from "../streams/read_all.ts";
+import { attempt, system } from "./_system.ts";
 
 /** Enough to tell any kind of image. */
 const HEAD_BYTES = 64;
@@ -56,7 +57,7 @@ export async function openInput(
 ): Promise<ImageInput | SceneInput> {
   const raw = await open(file, { gunzip: false, stallSeconds }), { url } = factsOf(raw);
   const isFile = !url &&
-    await Deno.stat(/^file:/i.test(file) ? new URL(file) : file).then(({ isFile }) => isFile);
+    attempt(() => system.statSync(/^file:/i.test(file) ? new URL(file) : file).isFile);
   let reader = new BufferedReader(raw), packed: Uint8Array | undefined;
   const [first, second] = await reader.peek(2);
   if (first === 0x1f && second === 0x8b) {

@@ -2,6 +2,7 @@
 // and removes those files and no others.
 import { fieldsOf } from "../lighting/probe_problems.ts";
 import { guardInputs, inputFinder } from "./_guard_inputs.ts";
+import { attempt, system } from "./_system.ts";
 import { warn } from "./_terminal.ts";
 import {
   checkWritable,
@@ -39,8 +40,8 @@ export interface OutputOptions {
 export function readOwnFile(folder: string, name: string): Uint8Array<ArrayBuffer> | undefined {
   try {
     const path = inFolder(folder, name);
-    return /^[^\\/:]+$/.test(name) && Deno.lstatSync(path).isFile
-      ? Deno.readFileSync(path)
+    return /^[^\\/:]+$/.test(name) && system.lstatSync(path).isFile
+      ? system.readFileSync(path)
       : undefined;
   } catch {
     return undefined;
@@ -62,9 +63,21 @@ function listedIn(folder: string, manifest: string): Map<string, unknown> {
   return new Map(version && files ? [...Object.entries(fieldsOf(files)), [manifest, ""]] : []);
 }
 
-async function digestOf(bytes: Uint8Array): Promise<string> {
-  const digest = await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
+/** The SHA-256 of a file's contents. */
+export async function digestOf(contents: Files[string]): Promise<string> {
+  const digest = await crypto.subtle.digest(
+    "SHA-256",
+    toBytes(contents) as Uint8Array<ArrayBuffer>,
+  );
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** The digest of each file, by name, in the order of the names. */
+export async function digestsOf(files: Files): Promise<Record<string, string>> {
+  const digests = Object.keys(files).sort().map(async (
+    name,
+  ) => [name, await digestOf(files[name])]);
+  return Object.fromEntries(await Promise.all(digests));
 }
 
 /** Where a command writes. Call `check` before long work, and `write` after it. */
@@ -81,9 +94,7 @@ export class OutputFolder {
     checkWritable(folder, paths);
     guardInputs(this.inputs, paths);
     const listed = new Set(MANIFESTS.flatMap((manifest) => [...listedIn(folder, manifest).keys()]));
-    const sizes = await Promise.all(
-      paths.map((path) => Deno.lstat(path).then(({ size }) => size, () => 0)),
-    );
+    const sizes = paths.map((path) => attempt(() => system.lstatSync(path).size) ?? 0);
     const doubtful = force ? [] : names.filter((name, i) => sizes[i] > 0 && !listed.has(name));
     const unlisted = doubtful.length > 0 ? await findUnlisted?.(folder) : undefined;
     const foreign = doubtful.find((name) => !unlisted?.mayReplace(name));
@@ -101,9 +112,7 @@ export class OutputFolder {
   async write(results: Files, record?: object): Promise<string[]> {
     const { folder, options: { manifest, adds } } = this, files = { ...results };
     if (record) {
-      const digests = Object.entries(results)
-        .map(async ([name, contents]) => [name, await digestOf(toBytes(contents))]);
-      const listing = { ...record, files: Object.fromEntries(await Promise.all(digests)) };
+      const listing = { ...record, files: await digestsOf(results) };
       files[manifest] = `${JSON.stringify(listing, null, 2)}\n`;
     }
     await this.check(Object.keys(files));

@@ -29,10 +29,17 @@ function mapSh(set: ProbeSet, change: (sh: Sh) => ArrayLike<number>): ProbeSet {
   return { ...set, probes };
 }
 
+/** The flags that bear on how probes are written. */
+export interface ProbeFlags {
+  window?: boolean;
+  engine?: typeof ENGINES[number];
+  "sh-only"?: boolean;
+}
+
 /** The files that hold probes. */
 export function probeOutputs(
   baked: ProbeSet,
-  flags: { window?: boolean; engine?: typeof ENGINES[number]; "sh-only"?: boolean } = {},
+  flags: ProbeFlags = {},
 ): Files {
   const { window: windowed, engine } = flags;
   const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;

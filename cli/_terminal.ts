@@ -1,5 +1,6 @@
 // All that the program prints: results to standard output, everything else to standard error.
 import { appendHelpSuffix } from "../unicode/append_help_suffix.ts";
+import { codeOf, system } from "./_system.ts";
 
 /** The version in `deno.json`. */
 export const VERSION = "0.1.0";
@@ -7,6 +8,9 @@ export const VERSION = "0.1.0";
 const BAR_CELLS = 24;
 const REDRAW_MILLISECONDS = 100;
 const ERASE_LINE = "\r\x1b[K";
+
+/** The warnings so far. */
+export const warnings: string[] = [];
 
 let barIsShown = false;
 
@@ -16,12 +20,12 @@ function write(stream: { writeSync(bytes: Uint8Array): number }, text: string): 
     while (bytes.length) bytes = bytes.subarray(stream.writeSync(bytes));
   } catch (error) {
     // A reader such as `head` has seen enough.
-    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+    if (codeOf(error) !== "EPIPE") throw error;
   }
 }
 
 function eraseBar(): void {
-  if (barIsShown) write(Deno.stderr, ERASE_LINE);
+  if (barIsShown) write(system.stderr, ERASE_LINE);
   barIsShown = false;
 }
 
@@ -33,17 +37,18 @@ export function oneLine(text: string): string {
 /** Prints a result. */
 export function print(text: string): void {
   eraseBar();
-  write(Deno.stdout, `${text}\n`);
+  write(system.stdout, `${text}\n`);
 }
 
 /** Prints a line about what is going on. */
 export function note(message: string): void {
   eraseBar();
-  write(Deno.stderr, `${oneLine(message)}\n`);
+  write(system.stderr, `${oneLine(message)}\n`);
 }
 
 /** Prints a line about something that is amiss but does not stop the work. */
 export function warn(message: string): void {
+  warnings.push(message);
   note(`warning: ${message}`);
 }
 
@@ -72,7 +77,7 @@ export function duration(seconds: number): string {
 
 /** Gives an `onProgress` that draws a bar with the time left, if standard error is a terminal. */
 export function progressBar(title: string): (fraction: number) => void {
-  if (!Deno.stderr.isTerminal()) return () => {};
+  if (!system.stderr.isTerminal()) return () => {};
   // The pace is measured from the first report, so that set-up and resumed work do not count.
   let start: { time: number; fraction: number } | undefined, drawn = 0;
   return (fraction) => {
@@ -85,7 +90,7 @@ export function progressBar(title: string): (fraction: number) => void {
       ? `, ${duration(seconds)} left`
       : "";
     const bar = "█".repeat(Math.round(fraction * BAR_CELLS)).padEnd(BAR_CELLS, "░");
-    write(Deno.stderr, `${ERASE_LINE}${title} ${bar} ${Math.floor(fraction * 100)}%${left}`);
+    write(system.stderr, `${ERASE_LINE}${title} ${bar} ${Math.floor(fraction * 100)}%${left}`);
     barIsShown = true;
     drawn = time;
   };

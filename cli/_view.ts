@@ -1,13 +1,12 @@
 import { type Command, UsageError } from "./_command.ts";
 import { integer, parseFlags, text } from "./_flags.ts";
+import { listen, USUAL_PORT } from "./_listen.ts";
 import { LOAD_FLAGS, LOAD_HELP, loadOptions, TEXTURE_FLAGS, TEXTURE_HELP } from "./_load_flags.ts";
 import { note, print } from "./_terminal.ts";
 import { prepareView } from "./_view_bake.ts";
 import { folderStamp, readBakeFolder, type ViewOptions } from "./_view_folder.ts";
 import { viewHandler } from "./_view_server.ts";
 import { packView } from "./viewer/_pack_view.ts";
-
-const USUAL_PORT = 8642;
 
 const HELP = `Usage: cubelight view [DIR] [OPTIONS]
 
@@ -44,17 +43,6 @@ function cachedView(folder: string, options: ViewOptions): () => Promise<Blob> {
   };
 }
 
-/** Listens on loopback. Without a port it tries the usual one, so that an open tab stays right. */
-function listen(handler: Deno.ServeHandler, port?: number): Deno.HttpServer<Deno.NetAddr> {
-  try {
-    return Deno.serve({ hostname: "127.0.0.1", port: port ?? USUAL_PORT, onListen() {} }, handler);
-  } catch (cause) {
-    if (!(cause instanceof Deno.errors.AddrInUse)) throw cause;
-    if (port === undefined) return listen(handler, 0);
-    throw new Error(`port ${port} is in use; choose another with --port`, { cause });
-  }
-}
-
 export const command: Command = {
   help: HELP,
   async run(args) {
@@ -63,8 +51,8 @@ export const command: Command = {
     const view = cachedView(folder, { ...loadOptions(flags), scene: flags.scene });
     // A bad bake is an error here, before anyone opens a browser.
     await view();
-    const server = listen(viewHandler(view), flags.port);
-    print(`http://127.0.0.1:${server.addr.port}/`);
+    const server = await listen(viewHandler(view), flags.port);
+    print(`http://127.0.0.1:${server.port}/`);
     note("Open that in a browser. Ctrl+C stops the viewer.");
     await server.finished;
     return 0;

@@ -1,7 +1,6 @@
 // Reads what a bake left in its folder, and the scene and sky that it names.
 import type { Vec3 } from "../geometry/mesh.ts";
 import { decodeCubeMap } from "../images/decode_cube_map.ts";
-import { decodeEnvironment } from "../images/decode_environment.ts";
 import type { CubeMap, FloatImage, Image } from "../images/image.ts";
 import { loadProbes } from "../lighting/load_probes.ts";
 import type { ProbeSet } from "../lighting/probe_set.ts";
@@ -11,6 +10,8 @@ import type { Scene } from "../scene/scene.ts";
 import { InputError } from "../streams/input_error.ts";
 import { type BakeRecord, isUrl, locate, parseBakeRecord } from "./_bake_record.ts";
 import { readFile } from "./_open_input.ts";
+import { lightOfRecord } from "./_source_record.ts";
+import { type FileInfo, system } from "./_system.ts";
 import { messageOf, warn } from "./_terminal.ts";
 import { inFolder } from "./_write_files.ts";
 
@@ -37,11 +38,11 @@ export interface BakeFolder {
   onWarning(message: string): void;
 }
 
-function statOf(path: string | URL): Deno.FileInfo | undefined {
+function statOf(path: string | URL): FileInfo | undefined {
   try {
-    return Deno.statSync(path);
+    return system.statSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw error;
+    if ((error as Error).name === "NotCapable") throw error;
   }
 }
 
@@ -97,7 +98,12 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
   if (record && !file) onWarning(`${inFolder(folder, record.cubeMap)}: no such file`);
 
   const noScene = "to see the scene, name it with --scene";
-  const loading = { ...common, onWarning, materials: "matte" } as const;
+  const loading = {
+    ...common,
+    up: common.up ?? record?.up,
+    onWarning,
+    materials: "matte",
+  } as const;
   let scene: Scene | undefined;
   if (given) scene = await loadScene(given, loading);
   else if (!record) onWarning(`${folder} has no bake.json; ${noScene}`);
@@ -107,14 +113,12 @@ export async function readBakeFolder(folder: string, options: ViewOptions): Prom
       () => loadScene(reach(record.input, folder, options), loading),
     );
   }
-  const named = record?.sky;
-  const sky = typeof named !== "string" ? named ?? scene?.background : await optional(
+  const light = record && await optional(
     "the sky is not shown",
-    async () => {
-      const file = reach(named, folder, options);
-      return await decodeEnvironment(await readFile(file), { file, onWarning });
-    },
+    () => lightOfRecord(record, (location) => reach(location, folder, options), onWarning),
   );
+  if (light?.sun) scene?.add(light.sun);
+  const sky = record?.sky ? light?.sky : scene?.background;
   const title = (options.scene ?? record?.input ?? folder).match(/([^\\/]*)[\\/]*$/)![1];
   return { title, set, record, cubeMap, scene, sky, warnings, onWarning };
 }

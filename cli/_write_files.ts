@@ -1,11 +1,14 @@
 // Output files appear whole or not at all. Each is written under another name and then renamed, all
 // within one task, so that a signal is handled before or after but never in between.
+import { attempt, system } from "./_system.ts";
 import { messageOf, note } from "./_terminal.ts";
 
 /** The contents of files, by name. */
 export type Files = Record<string, Uint8Array | string>;
 
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+/** Tells this run from others, which may be on other machines with the same disk. */
+const RUN = Math.random().toString(36).slice(2, 10);
 let holdsSignals = false;
 
 /** Until the first write a signal ends the program at once, even in the middle of long work. */
@@ -13,26 +16,27 @@ function holdSignals(): void {
   if (holdsSignals) return;
   holdsSignals = true;
   // Past a limit on the size of files, a write then fails where it would have ended the program.
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
+  if (system.build.os !== "windows") system.addSignalListener("SIGXFSZ", () => {});
   for (
-    const signal of Deno.build.os === "windows"
+    const signal of system.build.os === "windows"
       ? ["SIGINT"] as const
       : ["SIGINT", "SIGTERM"] as const
   ) {
-    Deno.addSignalListener(signal, () => {
+    system.addSignalListener(signal, () => {
       note("Stopped");
-      Deno.exit(EXIT_CODES[signal]);
+      system.exit(EXIT_CODES[signal]);
     });
   }
 }
 
 function writeError(path: string, cause: unknown): Error {
-  const reason = messageOf(cause).replace(/ \(os error \d+\).*/s, "");
+  const reason = messageOf(cause).replace(/ \(os error \d+\).*/s, "")
+    .replace(/^E[A-Z]+: ([^,]*).*/s, "$1");
   return new Error(`${path}: cannot be written: ${reason}`, { cause });
 }
 
 function temporaryName(path: string): string {
-  return `${path}.${Deno.pid}.tmp`;
+  return `${path}.${RUN}.tmp`;
 }
 
 /** A path inside a folder. */
@@ -43,7 +47,7 @@ export function inFolder(folder: string, name: string): string {
 /** Removes a file, if it is there. */
 export function removeFile(path: string): void {
   try {
-    Deno.removeSync(path);
+    system.removeSync(path);
   } catch {
     // What cannot be removed is a leftover, and no reason to fail.
   }
@@ -51,27 +55,21 @@ export function removeFile(path: string): void {
 
 function tryWriting(folder: string): void {
   const trial = temporaryName(inFolder(folder, "trial"));
-  Deno.writeFileSync(trial, new Uint8Array());
-  Deno.removeSync(trial);
+  system.writeFileSync(trial, new Uint8Array());
+  system.removeSync(trial);
 }
 
 /** Makes a folder and tries to write in it, so that a long job cannot fail for that at its end. */
 export function prepareFolder(folder: string): void {
   try {
-    Deno.mkdirSync(folder, { recursive: true });
+    system.mkdirSync(folder, { recursive: true });
     tryWriting(folder);
   } catch (error) {
     throw writeError(folder, error);
   }
 }
 
-function entryAt(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.lstatSync(path);
-  } catch {
-    return undefined;
-  }
-}
+const entryAt = (path: string) => attempt(() => system.lstatSync(path));
 
 /** Throws unless files could be written at these paths of a folder. Leaves no new folder behind. */
 export function checkWritable(folder: string, paths: string[]): void {
@@ -103,9 +101,9 @@ export function writeFiles(files: Files): void {
     for (const [path, contents] of Object.entries(files)) {
       current = path;
       if (entryAt(path)?.isDirectory) throw new Error("it is a folder");
-      Deno.writeFileSync(temporaryName(path), toBytes(contents));
+      system.writeFileSync(temporaryName(path), toBytes(contents));
     }
-    for (current of Object.keys(files)) Deno.renameSync(temporaryName(current), current);
+    for (current of Object.keys(files)) system.renameSync(temporaryName(current), current);
   } catch (error) {
     for (const path of Object.keys(files)) removeFile(temporaryName(path));
     throw writeError(current, error);

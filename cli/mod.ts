@@ -4,6 +4,7 @@
  * @module
  */
 import { type Command, UsageError } from "./_command.ts";
+import { isMain, system } from "./_system.ts";
 import { helpText, print, printError } from "./_terminal.ts";
 
 /** Commands load on demand, so that each starts as quickly as it can. */
@@ -34,7 +35,7 @@ function overview(): string {
 async function dispatch([name, ...args]: string[]): Promise<number> {
   // `deno task` runs in the project's folder, and passes on the caller's in this way.
   if (name === "--cwd" && args.length) {
-    Deno.chdir(args[0]);
+    system.chdir(args[0]);
     return await dispatch(args.slice(1));
   }
   if (name === "--help" || name === "-h" || name === "--version") {
@@ -72,4 +73,4 @@ export async function runCli(args: string[]): Promise<number> {
   }
 }
 
-if (import.meta.main) Deno.exit(await runCli(Deno.args));
+if (isMain(import.meta)) system.exit(await runCli(system.args));

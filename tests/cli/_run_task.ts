@@ -1,4 +1,7 @@
 // Runs the project's tasks as a user does, from a folder of their own.
+import { tmpdir } from "node:os";
+
+const CACHE = `${tmpdir()}/cubelight-tests`;
 const CONFIG = `${import.meta.dirname}/../../deno.json`;
 
 /** Starts a task in a folder. */
@@ -6,7 +9,13 @@ function startTask(folder, args, env = {}) {
   return new Deno.Command(Deno.execPath(), {
     args: ["task", "-q", "--config", CONFIG, ...args],
     cwd: folder,
-    env: { INIT_CWD: folder, XDG_RUNTIME_DIR: folder, NO_COLOR: "1", ...env },
+    env: {
+      INIT_CWD: folder,
+      XDG_RUNTIME_DIR: folder,
+      XDG_CACHE_HOME: CACHE,
+      NO_COLOR: "1",
+      ...env,
+    },
     stdin: "null",
     stdout: "piped",
     stderr: "piped",

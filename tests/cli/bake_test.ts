@@ -183,7 +183,11 @@ folderTest("each failure is one clear line, with its exit code", {
     [["room.wrl", "--at", "1,2"], 2, /--at needs a position/],
     [["room.wrl", "--sky", "1,1"], 2, /--sky needs/],
     [["room.wrl", "--out"], 2, /--out needs a folder/],
-    [["room.wrl", "--at", "0,0,0", "--grid", "2,2,2"], 2, /do not go together/],
+    [["room.wrl", "--at", "0,0,0", "--grid", "2,2,2", "--sh-only"], 2, /--at places the cube map/],
+    [["room.wrl", "--grid", "2,2,2", "--spacing", "1"], 2, /do not go together/],
+    [["room.wrl", "--grid", "2,2,2", "--shard", "0/2"], 2, /k from 1 to n/],
+    [["room.wrl", "--shard", "1/2"], 2, /there is one probe/],
+    [["room.wrl", "--sun", "40,135,3"], 2, /elevation from 0 to 90/],
   ];
   for (const [args, expected, message, env] of cases) {
     const { code, stdout, stderr } = await runTask(folder, ["bake", ...args], env);

@@ -36,7 +36,9 @@ folderTest("bake.json says where the scene is", FILES, async (folder: string) =>
     "preview.png",
     "probes.json",
   ]);
-  const { files, ...record } = JSON.parse(Deno.readTextFileSync(`${folder}/a/b/bake.json`));
+  const { files, stamp: _, ...record } = JSON.parse(
+    Deno.readTextFileSync(`${folder}/a/b/bake.json`),
+  );
   assertEquals(Object.keys(files).sort(), listing(`${folder}/a/b`).slice(1));
   assertEquals(record, {
     version: 1,

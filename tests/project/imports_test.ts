@@ -47,3 +47,8 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
     assertEquals(wrong, []);
   });
 }
+
+Deno.test("the commands reach their runtime through one file, so that they run under Node", () => {
+  const usesDeno = (file: string) => /\bDeno\.\w/.test(Deno.readTextFileSync(`${ROOT}/${file}`));
+  assertEquals(sourceFiles("cli").filter(usesDeno), ["cli/_system.ts"]);
+});
