@@ -27,12 +27,12 @@ function run(program: string, args: string, input: Uint8Array): Uint8Array {
   return new Deno.Command(program, { args: args.split(" "), cwd: folder }).outputSync().stdout;
 }
 
-/** Lossless WebP with the exponent in alpha. Fewer bits than 6 err by over 2%. */
+/** Lossless WebP with the exponent in alpha. Five bits are the fewest that err by under 2%. */
 async function sharedExponent({ width, height, depth, data }: FloatImage): Promise<Coded> {
   const packed = createImage({ width, height: height * depth, format: "rgba8" });
   const light = data.map((value, i) => {
     const first = i - i % 3, most = Math.max(data[first], data[first + 1], data[first + 2], 1e-30);
-    const exponent = Math.ceil(Math.log2(most / 63));
+    const exponent = Math.ceil(Math.log2(most / 31));
     packed.data[first / 3 * 4 + 3] = 128 + exponent;
     return (packed.data[first / 3 * 4 + i % 3] = Math.round(value / 2 ** exponent)) * 2 ** exponent;
   });

@@ -43,7 +43,7 @@ async function read(job: Conversion): Promise<Texture & { surrounds: boolean }> 
   const texture = await decodeTexture(await readFile(file), options), [image] = texture.levels;
   const shaped = isPanoramic(image) || guessGrid(image) !== undefined;
   const surrounds = texture.cube || job.needsCube ||
-    (from ? from !== "picture" : job.container && shaped);
+    (from ? from !== "picture" : texture.turn !== undefined || job.container && shaped);
   if (!surrounds && image.depth > 1) {
     throw badImage(`a volume of ${describeSize(image)} cannot be converted`, options);
   }

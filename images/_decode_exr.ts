@@ -3,8 +3,8 @@ import { checkSize, damaged, warn } from "./decoding.ts";
 import { chooseChannels } from "./_exr_channels.ts";
 import { EXR_COMPRESSIONS, readExrChunks } from "./_exr_chunks.ts";
 import { type ExrHeader, parseExrHeader } from "./_exr_header.ts";
-import { readLossless } from "./_exr_lossless.ts";
-import { readLossy } from "./_exr_lossy.ts";
+import { readExrPixels } from "./_exr_pixels.ts";
+import { toDisplayWindow } from "./_exr_window.ts";
 import { blankLike, counted } from "./pixels.ts";
 import type { Texture } from "./texture.ts";
 import type { DecodeImageOptions } from "./codec_options.ts";
@@ -12,9 +12,10 @@ import { cubeMapToFaces, facesToCubeMap } from "./cube_faces.ts";
 import { flipImage } from "./flip_image.ts";
 import type { FloatImage } from "./image.ts";
 
+const LATITUDE_LONGITUDE = 0, CUBE = 1;
 const REC_709 = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329];
 
-/** Decodes the data window of an OpenEXR file to floats. */
+/** Decodes an OpenEXR file to floats: its display window, unless the options say otherwise. */
 export async function decodeExr(bytes: Uint8Array, options: DecodeImageOptions): Promise<Texture> {
   const header = parseExrHeader(bytes, options);
   checkSize(header, options);
@@ -25,15 +26,19 @@ export async function decodeExr(bytes: Uint8Array, options: DecodeImageOptions):
   const image = blankLike(header, format);
   const method = EXR_COMPRESSIONS[header.compression].name, { signal } = options;
   try {
-    if (/^(B44|DWA)/.test(method)) await readLossy(image, chunks, { header, method, roles });
-    else await readLossless(image, chunks, { method, roles, signal });
+    await readExrPixels(image, chunks, { method, roles, signal });
   } catch (cause) {
     signal?.throwIfAborted();
     throw damaged(`OpenEXR with ${method} compression`, options, cause);
   }
   warnOfLosses(header, options);
-  const cube = header.attributes.get("envmap")?.[0] === 1 && image.height === 6 * image.width;
-  return { levels: [cube ? toCubeFaces(image) : image], cube };
+  const envmap = header.attributes.get("envmap")?.[0];
+  if (envmap === CUBE && image.height === 6 * image.width) {
+    return { levels: [toCubeFaces(image)], cube: true };
+  }
+  const shown = options.window === "data" ? image : toDisplayWindow(image, header.display, options);
+  // OpenEXR's own panoramas have +Z in the middle, where ours have +X.
+  return { levels: [shown], turn: envmap === LATITUDE_LONGITUDE ? 0.25 : undefined };
 }
 
 /** Warns of what the file says and the image cannot. */

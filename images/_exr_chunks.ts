@@ -20,8 +20,6 @@ export const EXR_COMPRESSIONS = [
 
 /** A block of rows or a tile. */
 export interface ExrChunk extends ExrBlock {
-  /** All of it: its place, its length and its data. */
-  bytes: Uint8Array;
   /** Its data as stored. */
   data: Uint8Array;
   planes: ExrPlane[];
@@ -74,12 +72,6 @@ export function readExrChunks(
       rows: Math.min(rows, height - y * rows),
     };
     const planes = planesOf(channels, block), data = bytes.subarray(dataStart, end);
-    return {
-      ...block,
-      bytes: bytes.subarray(start, end),
-      data,
-      planes,
-      rawBytes: rawBytesOf(planes),
-    };
+    return { ...block, data, planes, rawBytes: rawBytesOf(planes) };
   });
 }

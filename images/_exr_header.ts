@@ -16,8 +16,8 @@ export interface ExrChannel {
   /** The steps in pixels between its samples. */
   xSampling: number;
   ySampling: number;
-  /** Its 16 bytes of the channel list that follow the name. */
-  fields: Uint8Array;
+  /** Whether its values are marked as perceptually linear, which lossy methods heed. */
+  isPerceptual: boolean;
 }
 
 /** What the header of an OpenEXR file's first part says. */
@@ -28,6 +28,8 @@ export interface ExrHeader extends ImageSize {
   compression: number;
   /** The y of the first row. */
   top: number;
+  /** The display window, from the top left of the data window. */
+  display: { x: number; y: number; width: number; height: number };
   /** The size of a tile, unless the image is stored in scanlines. */
   tile?: { width: number; height: number };
   parts: number;
@@ -70,8 +72,12 @@ export function parseExrHeader(bytes: Uint8Array, options: DecodeImageOptions): 
   if (type.startsWith("deep") || (!multiPart && bytes[5] & DEEP)) {
     throw badImage("deep OpenEXR is not read: flatten it first", options);
   }
-  const window = viewOf(required("dataWindow", 16));
-  const [left, top, right, bottom] = [0, 4, 8, 12].map((field) => window.getInt32(field, true));
+  const boxOf = (name: string) =>
+    [0, 4, 8, 12].map((field) => viewOf(required(name, 16)).getInt32(field, true));
+  const [left, top, right, bottom] = boxOf("dataWindow");
+  const [x, y, lastX, lastY] = boxOf(
+    attributes.has("displayWindow") ? "displayWindow" : "dataWindow",
+  );
   const tiled = multiPart ? type === "tiledimage" : (bytes[5] & 2) !== 0;
   const tile = tiled ? viewOf(required("tiles", 9)) : undefined;
   const width = right - left + 1, height = bottom - top + 1;
@@ -90,6 +96,7 @@ export function parseExrHeader(bytes: Uint8Array, options: DecodeImageOptions): 
     channels,
     compression: required("compression", 1)[0],
     top,
+    display: { x: x - left, y: y - top, width: lastX - x + 1, height: lastY - y + 1 },
     tile: tile && { width: tile.getUint32(0, true), height: tile.getUint32(4, true) },
     parts,
     multiPart,
@@ -115,7 +122,7 @@ function parseChannels(list: Uint8Array, options: DecodeImageOptions): ExrChanne
       type: fields[0],
       xSampling,
       ySampling,
-      fields,
+      isPerceptual: fields[4] !== 0,
     });
     if (channels.length > MAX_CHANNELS) {
       throw badImage(`the image has more channels than the limit of ${MAX_CHANNELS}`, options);

@@ -34,6 +34,7 @@ export async function runTextureTask(task: TextureTask): Promise<TextureReply> {
       maxPixels,
       // A photograph's gain map would make a surface reflect more light than reaches it.
       gainMap: false,
+      window: "display",
       linearize: colorSpace !== "linear",
       onWarning: (message) => warnings.push(message),
     });

@@ -12,12 +12,8 @@ export function exrChannels(channels: { name: string; fields: Uint8Array }[]): U
 }
 
 /** Puts a single-part OpenEXR file together from its attributes and its chunks. */
-export function writeExr(
-  attributes: Uint8Array[],
-  chunks: Uint8Array[],
-  tiled = false,
-): Uint8Array {
-  const start = Uint8Array.of(0x76, 0x2f, 0x31, 1, 2, tiled ? 2 : 0, 0, 0);
+export function writeExr(attributes: Uint8Array[], chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const start = Uint8Array.of(0x76, 0x2f, 0x31, 1, 2, 0, 0, 0);
   const header = concatBytes([start, ...attributes, new Uint8Array(1)]);
   const table = new Uint8Array(8 * chunks.length), view = viewOf(table);
   let offset = header.length + table.length;

@@ -10,6 +10,11 @@ export interface DecodeImageOptions {
   ignoreColorSpace?: boolean;
   /** Whether an Ultra HDR JPEG is decoded to light by its gain map. Default true. */
   gainMap?: boolean;
+  /**
+   * Which window of an OpenEXR file to give: the pixels that it holds, or the frame that they lie
+   * in. Default `"data"` for {@linkcode decodeImage}, and `"display"` for surroundings.
+   */
+  window?: "data" | "display";
   /** Told what was repaired or left out. */
   onWarning?: (message: string) => void;
   /** Stops the work. */

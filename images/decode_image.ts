@@ -27,8 +27,8 @@ export async function decodeImage(
   bytes: Uint8Array,
   options: DecodeImageOptions & { out?: Image } = {},
 ): Promise<Image> {
-  const { out } = options;
-  const [image] = (await decodeTexture(bytes, { ...options, levels: 1 })).levels;
+  const { out, window = "data" } = options;
+  const [image] = (await decodeTexture(bytes, { ...options, window, levels: 1 })).levels;
   if (!out || out === image) return image;
   checkOut(out, image, options).data.set(image.data);
   return out;

@@ -4,6 +4,7 @@ import { decodeTexture } from "./decode_texture.ts";
 import { badImage, warn } from "./decoding.ts";
 import { describeSize } from "./pixels.ts";
 import type { Texture } from "./texture.ts";
+import { turnPanorama } from "./_turn_panorama.ts";
 import { facesToCubeMap } from "./cube_faces.ts";
 import { imageToCubeMap } from "./cube_layout.ts";
 import type { DecodeCubeMapOptions } from "./decode_cube_map.ts";
@@ -29,12 +30,13 @@ export function asSurroundings(texture: Texture, options: DecodeCubeMapOptions):
   if (texture.cube) return texture;
   const [image] = texture.levels, size = describeSize(image);
   if (image.depth > 1) throw badImage(`a volume of ${size} is no panorama or cube map`, options);
-  const layout = options.layout ?? guessGrid(image) ?? "panorama";
+  const layout = options.layout ?? (texture.turn ? undefined : guessGrid(image)) ?? "panorama";
   if (layout === "panorama") {
-    if (!options.layout && !isPanoramic(image)) {
+    if (!options.layout && !texture.turn && !isPanoramic(image)) {
       warn(`${size} is not 2:1, a cross or a strip; it is stretched as a panorama`, options);
     }
-    return { ...texture, levels: [image] };
+    const { turn, ...rest } = texture;
+    return { ...rest, levels: [turn ? turnPanorama(image, turn) : image] };
   }
   if (!fitsGrid(image, gridNamed(layout))) throw badImage(`${size} is no ${layout}`, options);
   if (!options.layout && !hasBlankCells(image, layout)) {

@@ -61,7 +61,7 @@ function declaredSize(bytes: Uint8Array): Size | undefined {
     case "hdr":
       return parseRadianceHeader(bytes, {});
     case "exr":
-      return parseExrHeader(bytes, {});
+      return parseExrHeader(bytes, {}).display;
     case "pfm": {
       const [, width, height] = toLatin1(bytes.subarray(0, 4096)).replace(/#.*/g, "").split(/\s+/);
       return { width: Number(width), height: Number(height) };

@@ -10,6 +10,8 @@ export interface Texture {
   levels: Image[];
   /** Whether the six slices of each level are the faces of a cube. */
   cube?: boolean;
+  /** Of a file that says it is a panorama, the share of its width to move right to be ours. */
+  turn?: number;
   /** Whether the file says that its bytes are linear rather than sRGB. */
   linearBytes?: boolean;
   /** Whether the kind of file rules out NaN and infinity, which saves looking for them. */

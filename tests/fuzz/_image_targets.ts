@@ -126,6 +126,7 @@ function containerTarget(format: "ktx2" | "ktx" | "dds"): Target {
 const EXR_VARIANTS = [
   ..."none rle zips piz pxr24 b44a dwaa".split(" ").map((name) => `--compression ${name}`),
   "--compression piz -d float --tile 8 4",
+  "--compression dwab --ch R,G,B,A,Z=R,N.Y=G -d half -d Z=float",
 ];
 const radiance = async () => [await encodeImage(picture, { format: "hdr" })];
 

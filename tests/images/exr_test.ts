@@ -1,4 +1,4 @@
-import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { FloatType } from "npm:three@0.187.0";
 import { EXRLoader } from "npm:three@0.187.0/examples/jsm/loaders/EXRLoader.js";
 import { bytesOf, words } from "../../images/bytes.ts";
@@ -6,11 +6,15 @@ import { exrAttribute, exrChannels, writeExr } from "../../images/_write_exr.ts"
 import {
   convertImage,
   cubeTexelDirection,
+  decodeEnvironment,
   decodeImage,
   encodeExr,
   flipImage,
+  type FloatImage,
   resizeImage,
 } from "../../images/mod.ts";
+import { readImageSize } from "../../images/read_image_size.ts";
+import { projectSh } from "../../lighting/project_sh.ts";
 import { InputError } from "../../streams/input_error.ts";
 import { seededRandom } from "../_random.ts";
 import {
@@ -79,12 +83,7 @@ for (const [name, args] of Object.entries(VARIANTS)) {
         ? smooth.data.filter((_, i) => i % 3 === 0)
         : smooth.data;
       for (const compression of COMPRESSIONS) {
-        const decode = () => decodeImage(read(`${compression}.exr`), { file: compression });
-        if (name.includes("beside") && compression.startsWith("dwa")) {
-          await assertRejects(decode, InputError, "channels besides colour and alpha");
-          continue;
-        }
-        const { data } = await decode();
+        const { data } = await decodeImage(read(`${compression}.exr`), { file: compression });
         assertClose(data, expected, /^(b44|dwa)/.test(compression) ? 0.15 : 1e-3, compression);
       }
     },
@@ -108,6 +107,74 @@ peerTest(
     }
   },
 );
+
+const LAYERS = "R,G,B,A=G,Z=B,AO.R=B,AO.G=R,AO.B=G,AO.A=R,N.X=R,N.Y=G,half.G=B";
+
+peerTest(
+  "B44 and DWA give what OpenEXR itself does, beside any channels",
+  "oiiotool",
+  async (shop) => {
+    shop.write(
+      "source.exr",
+      await encodeExr(resizeImage(noise({ width: 30, height: 9 }), { width: 131, height: 77 })),
+    );
+    const kinds = [
+      "-d half",
+      `--ch ${LAYERS} -d half -d Z=float -d N.X=uint`,
+      `--ch ${LAYERS} -d float --tile 64 32`,
+      "--ch Y=R,Z=G -d half",
+    ];
+    for (const kind of kinds) {
+      const saves = ["b44", "b44a", "dwaa", "dwab:200"].map((name, i) =>
+        `--compression ${name} -o ${i}.exr`
+      );
+      shop.run(`source.exr --subc 0.4 --powc 3 --box:fill=1 0,0,20,20 ${kind} ${saves.join(" ")}`);
+      shop.run(`--compression none ${saves.map((_, i) => `${i}.exr -o plain${i}.exr`).join(" ")}`);
+      for (const i of saves.keys()) {
+        const ours = await decodeImage(shop.read(`${i}.exr`)) as FloatImage;
+        const theirs = await decodeImage(shop.read(`plain${i}.exr`));
+        if (i < 2) assertEquals(ours, theirs);
+        // The transform's rounding may differ by a half's last bit, which the curve then widens.
+        const isNear = (value: number, j: number) =>
+          Math.abs(value - theirs.data[j]) <= 0.005 * Math.abs(value) + 1e-6;
+        assert(ours.data.every(isNear), `${kind} ${saves[i]}`);
+      }
+    }
+  },
+);
+
+peerTest(
+  "surroundings fill the display window, cropped or overscanned",
+  "oiiotool",
+  async (shop) => {
+    shop.write("source.exr", await encodeExr(smooth));
+    for (const window of ["100x50-9-3", "40x20+7+11", "80x40+30-20", "8x4+200+0"]) {
+      shop.run(`source.exr --fullsize ${window} -o framed.exr --croptofull -o shown.exr`);
+      const file = shop.read("framed.exr"), shown = await decodeImage(shop.read("shown.exr"));
+      assertEquals(await decodeEnvironment(file), shown);
+      assertEquals(await decodeImage(file, { window: "display" }), shown);
+      assertEquals(readImageSize(file), { width: shown.width, height: shown.height });
+      assertEquals((await decodeImage(file)).width, smooth.width);
+    }
+  },
+);
+
+Deno.test("OpenEXR's own panorama, with +Z in the middle and +X to its left, is turned", async () => {
+  for (const width of [64, 50]) {
+    const row = Float32Array.from({ length: width }, (_, x) => {
+      const longitude = Math.PI * (1 - 2 * (x + 0.5) / width);
+      return 1 + 0.6 * Math.sin(longitude) + 0.3 * Math.cos(longitude);
+    });
+    const file = writeExr([
+      exrChannels([{ name: "Y", fields: words(2, 0, 1, 1) }]),
+      exrAttribute("compression", "compression", Uint8Array.of(0)),
+      exrAttribute("dataWindow", "box2i", words(0, 0, width - 1, width / 2 - 1)),
+      exrAttribute("envmap", "envmap", Uint8Array.of(0)),
+    ], Array.from({ length: width / 2 }, (_, y) => bytes(words(y, 4 * width), bytesOf(row))));
+    const [, , z, x] = projectSh(await decodeEnvironment(file), { channels: 1 }).data;
+    assertClose([x, z], [0.6, 0.3].map((share) => share * 0.488603 * Math.PI ** 2 / 2), 0.005);
+  }
+});
 
 Deno.test("OpenEXR's own cube layout is turned into ours", async () => {
   // Each texel holds the z of its direction, by OpenEXR's table of faces.
@@ -133,6 +200,16 @@ Deno.test("OpenEXR's own cube layout is turned into ours", async () => {
     Math.sign(cubeTexelDirection({ face: i >> 2, x: i & 1, y: i >> 1 & 1 }, 2)[2])
   );
   assertEquals([...(await decodeImage(file)).data], expected);
+});
+
+Deno.test("every half becomes its float", async () => {
+  const halves = Uint16Array.from({ length: 65536 }, (_, bits) => bits);
+  const file = writeExr([
+    exrChannels([{ name: "Y", fields: words(1, 0, 1, 1) }]),
+    exrAttribute("compression", "compression", Uint8Array.of(0)),
+    exrAttribute("dataWindow", "box2i", words(0, 0, 65535, 0)),
+  ], [bytes(words(0, 2 * 65536), bytesOf(halves))]);
+  assertEquals([...(await decodeImage(file)).data], [...new Float16Array(halves.buffer)]);
 });
 
 Deno.test("luminance with subsampled chroma becomes RGB", async () => {
