@@ -2,8 +2,9 @@ import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
 import { BAKE_LIMITS, checkInteger } from "../lighting/check_bake_options.ts";
 import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
-import { cellCount, resolveGrid } from "../lighting/grid_cells.ts";
 import type { ProbePart } from "../lighting/probe_set.ts";
+import { cellCount } from "../lighting/grid_cells.ts";
+import { gridFor } from "../lighting/grid_for.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Baked } from "./_bake.ts";
 import { type BakeFlags, checkRange, partName } from "./_bake_flags.ts";
@@ -68,7 +69,7 @@ function probesText({ part: { traced }, paths, noise }: ProbeBake, flags: BakeFl
 /** The probes of a grid, which is refused here if it cannot be laid over the scene. */
 function countProbes(grid: ProbeGridOptions, scene: Scene): number {
   try {
-    return cellCount(resolveGrid(grid, () => scene.bounds()));
+    return cellCount(gridFor(scene, grid));
   } catch (error) {
     throw new UsageError(`--${grid.counts ? "grid" : "spacing"}: ${messageOf(error)}`);
   }

@@ -2,10 +2,13 @@
 import { boxFromPoints } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { PATHS_PER_GLANCE } from "../kernels/_path_layout.as.ts";
+import { concatBytes } from "../images/bytes.ts";
 import type { Scene } from "../scene/scene.ts";
 import { BAKE_LIMITS, checkInteger, checkPoint, checkTraceOptions } from "./check_bake_options.ts";
 import { siteProbe } from "./_default_position.ts";
-import { cellCount, resolveGrid } from "./grid_cells.ts";
+import { gridFor } from "./grid_for.ts";
+import { fenceProbes } from "./_fence_probes.ts";
+import { cellCount } from "./grid_cells.ts";
 import { gridPlacer, type Placer } from "./_place_probes.ts";
 import { BLOCKS } from "./_probe_sums.ts";
 import { type BackendHost, type Stage, withStage } from "./_stage.ts";
@@ -13,7 +16,8 @@ import { middleOf } from "./survey.ts";
 import { traceProbes } from "./_trace_probes.ts";
 import type { ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
 import { mergeProbeParts } from "./merge_probe_parts.ts";
-import type { ProbeGrid, ProbePart } from "./probe_set.ts";
+import { visibilityOf } from "./probe_fences.ts";
+import type { Probe, ProbeGrid, ProbePart, ProbeVisibility } from "./probe_set.ts";
 
 /** From about here on, glances find a light more often than a probe's own paths do. */
 const SMALL_LIGHT = 0.5;
@@ -38,7 +42,7 @@ function layoutOf(scene: Scene, options: ProbeBakeOptions): Layout {
   const { at } = options;
   if (at && options.grid) throw new TypeError("Give either positions or a grid, not both");
   if (options.grid) {
-    const grid = resolveGrid(options.grid, () => scene.bounds());
+    const grid = gridFor(scene, options.grid);
     const placer = (stage: Stage): Promise<Placer> => gridPlacer(stage, grid);
     return { total: cellCount(grid), origin: middleOf(grid), grid, placer };
   }
@@ -57,6 +61,18 @@ function directionsOf({ directions, grid, at = [], noise }: ProbeBakeOptions): n
   const [fixed, most] = grid || at.length > FEW_PROBES ? [8192, 2 ** 20] : [2 ** 18, 2 ** 26];
   const step = BLOCKS * PATHS_PER_GLANCE;
   return Math.ceil((directions ?? (noise ? most : fixed)) / step) * step;
+}
+
+async function bakeVisibility(
+  stage: Stage,
+  { grid, first, traced }: { grid: ProbeGrid; first: number; traced: Probe[] },
+): Promise<ProbeVisibility> {
+  const groups: Uint8Array[] = [];
+  for (let start = 0; start < traced.length; start += 1024) {
+    const probes = traced.slice(start, start + 1024);
+    groups.push(await fenceProbes(stage, { grid, first: first + start, probes }));
+  }
+  return visibilityOf(concatBytes(groups));
 }
 
 /** Bakes probes on the back end that `host` provides. */
@@ -85,7 +101,7 @@ export async function bakeProbesWith(
         total,
         first,
         traced,
-        ...grid && { grid },
+        ...grid && { grid, visibility: await bakeVisibility(stage, { grid, first, traced }) },
       };
       const whole = traced.length === total;
       if (whole && traced.every(({ sh }) => sh[0].every((value) => value === 0))) {

@@ -27,10 +27,11 @@ export interface DecodeProbesOptions {
 export function decodeProbes(bytes: Uint8Array, { file }: DecodeProbesOptions = {}): ProbeSet {
   if (isProbeBinary(bytes)) return readProbeBinary(bytes, file);
   const expected = { file, what: "a file of probes", problemOf: probeSetProblem };
-  const { probes, grid } = parseJsonFile<ProbeSet>(bytes, expected);
+  const { probes, grid, visibility } = parseJsonFile<ProbeSet>(bytes, expected);
   return {
     version: 1,
     probes: probes.map(({ position, valid, sh }) => ({ position, valid, sh })),
     ...grid && { grid: { min: grid.min, max: grid.max, counts: grid.counts } },
+    ...grid && visibility && { visibility: { version: 1, planes: visibility.planes } },
   };
 }

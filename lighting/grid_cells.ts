@@ -1,26 +1,13 @@
 // @internal Shared between modules; no part of the public API.
-import { type Box, isEmptyBox } from "../geometry/box.ts";
+import type { Box } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { BAKE_LIMITS, checkInteger, checkPoint } from "./check_bake_options.ts";
 import type { ProbeGridOptions } from "./bake_options.ts";
 import type { ProbeGrid } from "./probe_set.ts";
 
-/** The scene's bounds; a flat scene gets room on its upper side. */
-function roomyBounds(bounds: Box): Box {
-  if (isEmptyBox(bounds)) {
-    throw new RangeError("The scene is empty, so a grid needs its bounds given");
-  }
-  const { min, max } = bounds,
-    longest = Math.max(...max.map((high, axis) => high - min[axis])) || 1;
-  const raised = max.map((high, axis) =>
-    high - min[axis] > longest * 1e-6 ? high : high + longest / 10
-  );
-  return { min, max: raised as Vec3 };
-}
-
-/** Checks a grid's options and settles its box and counts. */
-export function resolveGrid(options: ProbeGridOptions, sceneBounds: () => Box): ProbeGrid {
-  const { spacing, bounds: { min, max } = roomyBounds(sceneBounds()) } = options;
+/** Checks a grid's options and settles its counts in a box. */
+export function resolveGrid(options: ProbeGridOptions, { min, max }: Box): ProbeGrid {
+  const { spacing } = options;
   checkPoint("The grid's min", min);
   checkPoint("The grid's max", max);
   if (min.some((low, axis) => low >= max[axis])) {

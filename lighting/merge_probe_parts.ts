@@ -1,4 +1,6 @@
+import { concatBytes } from "../images/bytes.ts";
 import { fillProbes } from "./_fill_probes.ts";
+import { fencesOf, skipFences, visibilityOf } from "./probe_fences.ts";
 import type { ProbePart, ProbeSet } from "./probe_set.ts";
 
 /**
@@ -22,7 +24,7 @@ import type { ProbePart, ProbeSet } from "./probe_set.ts";
  */
 export function mergeProbeParts(parts: ProbePart[]): ProbeSet {
   if (!parts.length) throw new RangeError("There are no parts to merge");
-  const [{ bake, total, grid }] = parts;
+  const [{ bake, total, grid, visibility }] = parts, fences: Uint8Array[] = [];
   const nameOf = ({ first, traced }: ProbePart): string =>
     `probes ${first} to ${first + traced.length - 1}`;
   const missing = (first: number, end: number): RangeError =>
@@ -32,7 +34,7 @@ export function mergeProbeParts(parts: ProbePart[]): ProbeSet {
     if (part.version !== 1) {
       throw new RangeError(`A part has version ${part.version}; this release reads 1`);
     }
-    if (part.bake !== bake) {
+    if (part.bake !== bake || !part.visibility !== !visibility) {
       throw new RangeError(
         `The parts with ${nameOf(parts[0])} and ${
           nameOf(part)
@@ -42,9 +44,18 @@ export function mergeProbeParts(parts: ProbePart[]): ProbeSet {
     if (part.first > next) throw missing(next, part.first);
     // Ranges may overlap, as when a job runner repeats one.
     const fresh = part.traced.slice(next - part.first);
+    if (part.visibility && fresh.length) {
+      const bytes = fencesOf(part.visibility);
+      fences.push(bytes.subarray(skipFences(bytes, next - part.first)));
+    }
     next += fresh.length;
     return fresh;
   });
   if (next < total) throw missing(next, total);
-  return { version: 1, probes: fillProbes(traced), ...grid && { grid } };
+  return {
+    version: 1,
+    probes: fillProbes(traced),
+    ...grid && { grid },
+    ...visibility && { visibility: visibilityOf(concatBytes(fences)) },
+  };
 }

@@ -6,6 +6,7 @@
 export * from "./bake_on_cpu.ts";
 export type * from "./bake_options.ts";
 export * from "./brdf_table.ts";
+export * from "./choose_reflection.ts";
 export * from "./daylight.ts";
 export * from "./decode_probes.ts";
 export * from "./dominant_light.ts";
@@ -24,6 +25,7 @@ export * from "./probe_sampler.ts";
 export type * from "./probe_set.ts";
 export * from "./project_radiance_sh.ts";
 export * from "./project_sh.ts";
+export type * from "./reflection_manifest.ts";
 export * from "./rotate_sh.ts";
 export type * from "./sh.ts";
 export * from "./sh_basis.ts";

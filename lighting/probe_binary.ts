@@ -1,8 +1,8 @@
 // @internal Shared between modules; no part of the public API.
-// probes.bin, version 1. Numbers are little-endian, and n is the number of probes.
+// probes.bin. Numbers are little-endian, and n is the number of probes.
 //
 //     0   "CLPROBES"
-//     8   u32        version
+//     8   u32        version: 2 with visibility, else 1
 //     12  u32        n
 //     16  3 u32      the grid's counts, or zeros without a grid
 //     28  u32        m, the number of stored positions
@@ -10,11 +10,13 @@
 //     80  n × 27 f32 coefficients, RGB interleaved
 //         m × 3 f64  the positions of the probes that are not at the centre of a cell
 //         n u8       flags: 1 valid, 2 has a stored position
+//         the rest   in version 2, a grid's visibility, as probe_fences.ts gives it
 import type { Vec3 } from "../geometry/mesh.ts";
 import { ByteReader } from "../streams/byte_reader.ts";
 import { InputError } from "../streams/input_error.ts";
 import { cellCenter } from "./grid_cells.ts";
-import { countProblem, gridProblem, versionProblem } from "./probe_problems.ts";
+import { fencesOf, skipFences, visibilityOf } from "./probe_fences.ts";
+import { countProblem, gridProblem } from "./probe_problems.ts";
 import type { Probe, ProbeGrid, ProbeSet } from "./probe_set.ts";
 
 const SIGNATURE = "CLPROBES";
@@ -34,13 +36,15 @@ export function isProbeBinary(bytes: Uint8Array): boolean {
 }
 
 /** The binary form of probes that have been checked. */
-export function writeProbeBinary({ probes, grid }: ProbeSet): Uint8Array {
+export function writeProbeBinary({ probes, grid, visibility }: ProbeSet): Uint8Array {
   const flags = probes.map(({ position, valid }, index) => {
     const centered = grid && cellCenter(grid, index).every((at, axis) => at === position[axis]);
     return (valid ? VALID : 0) | (centered ? 0 : HAS_POSITION);
   });
   const placed = probes.filter((_, index) => flags[index] & HAS_POSITION);
-  const bytes = new Uint8Array(layoutOf(probes.length, placed.length).end);
+  const { end } = layoutOf(probes.length, placed.length);
+  const fences = grid && visibility ? fencesOf(visibility) : [];
+  const bytes = new Uint8Array(end + fences.length);
   const view = new DataView(bytes.buffer);
   let offset = SIGNATURE.length;
   const put = (method: "setUint32" | "setFloat32" | "setFloat64", values: number[]): void => {
@@ -50,11 +54,17 @@ export function writeProbeBinary({ probes, grid }: ProbeSet): Uint8Array {
     }
   };
   bytes.set(new TextEncoder().encode(SIGNATURE));
-  put("setUint32", [1, probes.length, ...grid?.counts ?? [0, 0, 0], placed.length]);
+  put("setUint32", [
+    fences.length ? 2 : 1,
+    probes.length,
+    ...grid?.counts ?? [0, 0, 0],
+    placed.length,
+  ]);
   put("setFloat64", grid ? [...grid.min, ...grid.max] : [0, 0, 0, 0, 0, 0]);
   for (const { sh } of probes) for (const color of sh) put("setFloat32", color);
   for (const { position } of placed) put("setFloat64", position);
   bytes.set(flags, offset);
+  bytes.set(fences, end);
   return bytes;
 }
 
@@ -67,12 +77,16 @@ function triple(read: () => number): Vec3 {
 function readHeader(
   reader: ByteReader,
   file?: string,
-): { count: number; stored: number; grid?: ProbeGrid } {
+): { count: number; stored: number; grid?: ProbeGrid; fences?: Uint8Array } {
   const refuse = (problem: string | undefined, offset: number): void => {
     if (problem) throw new InputError(problem, { file, offset });
   };
   reader.skip(SIGNATURE.length);
-  refuse(versionProblem(reader.readUint32()), 8);
+  const version = reader.readUint32();
+  if (version > 2) {
+    refuse(`version ${version} is newer than this release of Cubelight, which reads 1 and 2`, 8);
+  }
+  if (!version) refuse("version must be 1 or 2", 8);
   const count = reader.readUint32(), counts = triple(() => reader.readUint32());
   const stored = reader.readUint32();
   const min = triple(() => reader.readFloat64()), max = triple(() => reader.readFloat64());
@@ -81,13 +95,17 @@ function readHeader(
   refuse(grid && gridProblem(grid, count), 16);
   const { end } = layoutOf(count, stored), { length } = reader.bytes;
   if (length < end) refuse(`the file is cut short: its ${count} probes take ${end} bytes`, length);
-  if (length > end) refuse(`${length - end} bytes follow the last probe`, end);
-  return { count, stored, grid };
+  const fences = version > 1 ? reader.bytes.subarray(end) : undefined;
+  if (fences && !grid) refuse("version 2 needs a grid", 16);
+  const last = end + (fences ? skipFences(fences, count) : 0);
+  if (Number.isNaN(last)) refuse("the visibility is damaged or cut short", end);
+  if (length > last) refuse(`${length - last} bytes follow the last probe`, last);
+  return { count, stored, grid, fences };
 }
 
 /** Reads and checks the binary form. */
 export function readProbeBinary(bytes: Uint8Array, file?: string): ProbeSet {
-  const { count, stored, grid } = readHeader(new ByteReader(bytes, { file }), file);
+  const { count, stored, grid, fences } = readHeader(new ByteReader(bytes, { file }), file);
   const layout = layoutOf(count, stored), probes: Probe[] = [];
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const bad = (problem: string, offset: number): InputError =>
@@ -117,5 +135,10 @@ export function readProbeBinary(bytes: Uint8Array, file?: string): ProbeSet {
   if (nextPosition < layout.flags) {
     throw new InputError("a stored position belongs to no probe", { file, offset: nextPosition });
   }
-  return { version: 1, probes, ...grid && { grid } };
+  return {
+    version: 1,
+    probes,
+    ...grid && { grid },
+    ...fences && { visibility: visibilityOf(fences) },
+  };
 }

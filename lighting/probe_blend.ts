@@ -18,7 +18,7 @@ export interface ProbeBlend {
   /** How far a lookup steps off a surface along each axis, at a bias of 1. */
   step: Vec3;
   /** Fills `indices` and `weights`, and gives how many there are. */
-  choose(x: number, y: number, z: number): number;
+  choose(x: number, y: number, z: number, normal?: Vec3): number;
 }
 
 /** Blends the eight cell centres around a point. Past the outermost ones the light stays as it is. */

@@ -3,6 +3,7 @@
 // with its place, or nothing.
 import { BAKE_LIMITS } from "./check_bake_options.ts";
 import { cellCount } from "./grid_cells.ts";
+import { fencesOf, skipFences } from "./probe_fences.ts";
 import type { ProbeGrid } from "./probe_set.ts";
 
 type Problem = string | undefined;
@@ -55,6 +56,19 @@ export function gridProblem(grid: unknown, total: number): Problem {
   return `a grid of ${counts.join(" × ")} cells cannot hold ${total} probes`;
 }
 
+/** Anything but the visibility of `count` probes of a grid, or none. */
+function visibilityProblem(holder: unknown, count: number): Problem {
+  const { grid, visibility } = fieldsOf(holder), { version, planes } = fieldsOf(visibility);
+  if (visibility === undefined || grid === undefined) return undefined;
+  if (version !== 1) return `visibility.${versionProblem(version)}`;
+  let bytes: Uint8Array | undefined;
+  try {
+    if (typeof planes === "string") bytes = fencesOf({ version, planes });
+  } catch { /* It is not Base64. */ }
+  if (bytes && skipFences(bytes, count) === bytes.length) return undefined;
+  return `visibility.planes must hold the planes of ${count} probes, in Base64`;
+}
+
 function probeProblem(probe: unknown): Problem {
   const { position, valid, sh } = fieldsOf(probe);
   if (!isTriple(position)) return tripleProblem("position", position);
@@ -81,7 +95,8 @@ export function probeSetProblem(set: unknown): Problem {
   if (version === undefined) return 'this is no set of probes: it has no "version"';
   if (engine !== "three") return "these probes were exported for an engine; use probes.json";
   return versionProblem(version) ?? listProblem("probes", probes, probeProblem) ??
-    (grid === undefined ? undefined : gridProblem(grid, (probes as unknown[]).length));
+    (grid === undefined ? undefined : gridProblem(grid, (probes as unknown[]).length)) ??
+    visibilityProblem(set, (probes as unknown[]).length);
 }
 
 /** Throws unless a caller's value is a `ProbeSet`. */
@@ -111,6 +126,6 @@ export function probePartProblem(part: unknown): Problem {
     (grid === undefined ? undefined : gridProblem(grid, count));
   if (problem) return problem;
   const { length } = traced as unknown[];
-  if (isIndex(first, count - length + 1)) return undefined;
+  if (isIndex(first, count - length + 1)) return visibilityProblem(part, length);
   return `first must be a whole number that leaves room for ${length} probes among ${count}`;
 }

@@ -1,4 +1,5 @@
 import type { Vec3 } from "../geometry/mesh.ts";
+import { fencedBlend } from "./_fenced_blend.ts";
 import { gridBlend, type ProbeBlend } from "./probe_blend.ts";
 import { probeCoefficients } from "./probe_coefficients.ts";
 import { checkProbeSet } from "./probe_problems.ts";
@@ -13,14 +14,15 @@ const PRODUCT = 0.8580855308097834, ZONAL = 0.2477079561003757;
 /** Options for {@linkcode ProbeSampler}. */
 export interface ProbeSamplerOptions {
   /**
-   * How far along the normal a grid is read, in cells. It keeps the light behind a wall off its
-   * front. Default 0.5, as in three.js; 0 reads at the point itself.
+   * How far along the normal a grid is read, in cells; 0 reads at the point itself. Default 0 for a
+   * grid with visibility. Else 0.5, as in three.js, which keeps some light from behind a wall off it.
    */
   normalBias?: number;
 }
 
 /**
  * Gives the light anywhere among baked probes, in a grid or scattered, favouring the valid ones.
+ * A grid's visibility keeps each probe's light on its own side of the walls.
  *
  * @example
  * ```ts
@@ -39,14 +41,19 @@ export class ProbeSampler {
   readonly #normalBias: number;
 
   /** Copies what it needs of the probes, and indexes scattered ones. */
-  constructor(set: ProbeSet, { normalBias = 0.5 }: ProbeSamplerOptions = {}) {
+  constructor(set: ProbeSet, options: ProbeSamplerOptions = {}) {
     checkProbeSet(set);
+    const fenced = set.grid && set.visibility, { normalBias = fenced ? 0 : 0.5 } = options;
     if (!Number.isFinite(normalBias)) {
       throw new RangeError(`normalBias must be a finite number, not ${normalBias}`);
     }
     this.#coefficients = probeCoefficients(set.probes);
-    this.#blend = set.grid ? gridBlend(set.grid, set.probes) : scatteredBlend(set.probes);
-    this.#normalBias = normalBias;
+    this.#blend = fenced
+      ? fencedBlend(set, normalBias)
+      : set.grid
+      ? gridBlend(set.grid, set.probes)
+      : scatteredBlend(set.probes);
+    this.#normalBias = fenced ? 0 : normalBias;
   }
 
   /**
@@ -64,6 +71,7 @@ export class ProbeSampler {
       point[0] + x * step[0] * bias,
       point[1] + y * step[1] * bias,
       point[2] + z * step[2] * bias,
+      [x, y, z],
     );
     const b1 = LINEAR * y, b2 = LINEAR * z, b3 = LINEAR * x, b4 = PRODUCT * x * y;
     const b5 = PRODUCT * y * z, b6 = ZONAL * (3 * z * z - 1), b7 = PRODUCT * x * z;
@@ -96,11 +104,11 @@ export class ProbeSampler {
   }
 
   /** Chooses the probes of a point, with weights that add up to 1, and gives how many. */
-  #choose(x: number, y: number, z: number): number {
+  #choose(x: number, y: number, z: number, normal?: Vec3): number {
     if (!Number.isFinite(x * x + y * y + z * z)) {
       throw new RangeError(`The point must be three finite numbers, not ${[x, y, z]}`);
     }
-    const count = this.#blend.choose(x, y, z), { weights } = this.#blend;
+    const count = this.#blend.choose(x, y, z, normal), { weights } = this.#blend;
     let total = 0;
     for (let i = 0; i < count; i++) total += weights[i];
     for (let i = 0; i < count; i++) weights[i] /= total;

@@ -20,6 +20,14 @@ export interface ProbeGrid {
   counts: Vec3;
 }
 
+/** Where the walls are around each probe of a grid, so that its light stays on its side of them. */
+export interface ProbeVisibility {
+  /** The version of this field's format. */
+  version: 1;
+  /** Up to eight planes a probe, in Base64, laid out as in `probes.bin`. */
+  planes: string;
+}
+
 /** Baked probes. `JSON.stringify` makes a `probes.json` of it. */
 export interface ProbeSet {
   /** The version of the format. */
@@ -28,6 +36,8 @@ export interface ProbeSet {
   probes: Probe[];
   /** Present if the probes form a grid. */
   grid?: ProbeGrid;
+  /** The walls around these probes. Only a grid has it, and not one baked by release 0.1. */
+  visibility?: ProbeVisibility;
 }
 
 /** A probe as it was traced, before any invalid one is filled. */
@@ -52,4 +62,6 @@ export interface ProbePart {
   traced: TracedProbe[];
   /** Present if the probes form a grid. */
   grid?: ProbeGrid;
+  /** The walls around these probes. Only a grid has it, and not one baked by release 0.1. */
+  visibility?: ProbeVisibility;
 }

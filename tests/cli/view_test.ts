@@ -66,7 +66,10 @@ browserFolderTest("the page shows a bake, and obeys its controls", {
   "room.wrl": FURNISHED,
 }, async (chromium, cwd) => {
   await run(cwd, `${BAKE} --grid 4,2,4 --bounds -2,0,-1.5,2,3,2.5`);
-  const sampler = new ProbeSampler(await loadProbes(`${cwd}/baked/probes.bin`));
+  const sampler = new ProbeSampler({
+    ...await loadProbes(`${cwd}/baked/probes.bin`),
+    visibility: undefined,
+  });
   const baked = sampler.irradiance([-0.1, 0.75, 1], [-1, 0, 0]).map((e) => 0.5 * e / Math.PI);
   await withViewer({ cwd }, async (url) => {
     const { page, errors } = await chromium.open(url);

@@ -47,7 +47,7 @@ onBothBackends(
     for (const shapes of rooms) {
       const sun = new Light({ type: "directional", intensity: 1e5 });
       const options = {
-        grid: { counts: [3, 3, 3] },
+        grid: { counts: [3, 3, 3], bounds: { min: grey(-2), max: grey(2) } },
         directions: 256,
         bounces: 8,
         sky: grey(1000),
@@ -110,7 +110,8 @@ Deno.test("a room of randomly wound faces keeps its probes where they are", asyn
     for (let at = 0; at < indices.length; at += 3) {
       if (random() < 0.5) indices.subarray(at, at + 3).reverse();
     }
-    const probes = await bakeGrid(sceneOf(shape), { counts: [4, 4, 4] }, { directions: 32 });
+    const grid = { counts: [4, 4, 4], bounds: { min: grey(-2), max: grey(2) } };
+    const probes = await bakeGrid(sceneOf(shape), grid, { directions: 32 });
     assert(
       probes.every(({ valid, position }) =>
         valid && position.every((value) => Math.abs(value % 1) === 0.5)

@@ -80,7 +80,7 @@ Deno.test("bad JSON is refused with its place and cause", () => {
 Deno.test("a bad binary file is refused with its place and cause", () => {
   const flags = BINARY.length - 6;
   const cases: [number, number[], string][] = [
-    [8, [2], "version 2 is newer"],
+    [8, [3], "version 3 is newer"],
     [12, [255, 255, 255, 255], "the number of probes must be from 1 to 1048576 (at byte 12)"],
     [16, [4], "cannot hold 6 probes"],
     [16, Array(12).fill(0), "probe 0 has neither a position nor a grid"],

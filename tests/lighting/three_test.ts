@@ -63,7 +63,9 @@ function assertRedOnTheLeft([left, right]: number[][]): void {
 async function checkSnippets(chromium: Chromium, folder: string) {
   const flags = "--grid 4,2,3 --bounds -2,0,-1.5,2,3,2.5 --size 64 --samples 4 --directions 512";
   assertEquals((await runTask(folder, `bake room.wrl ${flags} --backend cpu`.split(" "))).code, 0);
-  const sampler = new ProbeSampler(await loadProbes(`${folder}/baked/probes.json`));
+  // three.js's own grid knows nothing of walls.
+  const set = await loadProbes(`${folder}/baked/probes.json`);
+  const sampler = new ProbeSampler({ ...set, visibility: undefined });
   const tab = await chromium.load(`${folder}/entry.js`);
   await tab.page.route("**/baked/*", (route) => {
     return route.fulfill({ path: folder + new URL(route.request().url()).pathname });
