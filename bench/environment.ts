@@ -26,7 +26,18 @@ async function run(program: string, ...args: string[]): Promise<string> {
 }
 
 function bake(...flags: string[]): Promise<string> {
-  return run(Deno.execPath(), "run", "-qA", CLI, "bake", input, "--out", folder, ...flags);
+  return run(
+    Deno.execPath(),
+    "run",
+    "-qA",
+    CLI,
+    "bake",
+    input,
+    "--force",
+    "--out",
+    folder,
+    ...flags,
+  );
 }
 
 /** The error of a file's levels at random texels, against the integral over its own level 0. */
@@ -69,7 +80,7 @@ async function againstCmgen(): Promise<void> {
 
 async function asStream(): Promise<void> {
   writePanorama(input, 8192);
-  const args = JSON.stringify(["bake", input, "--sh-only", "--out", folder]);
+  const args = JSON.stringify(["bake", input, "--sh-only", "--force", "--out", folder]);
   const code = `await (await import(${JSON.stringify(CLI)})).runCli(${args})`;
   let peak = 0;
   const [seconds] = await race([async () => peak = await peakMemoryOf(code) / 1e6], 1);

@@ -55,7 +55,7 @@ function plannedNames(flags: BakeFlags): string[] {
   }
   if (prefilter) {
     names.push("prefilter.json", `irradiance.${format}`, `brdf.${format}`);
-    const levels = /^(ktx2?|dds)$/.test(format)
+    const levels = /^(ktx2?|dds|chdr)$/.test(format)
       ? 1
       : flags.roughness?.length ?? prefilterRoughness(size).length;
     for (let level = 1; level < levels; level++) names.push(`cubemap.${level}.${format}`);

@@ -9,7 +9,9 @@ const FIELDS = 0x2100f;
 const COMPLEX = 0x8, TEXTURE = 0x1000, MIPMAP = 0x400000, TEXTURE_2D = 3;
 
 /** Writes a DDS file: bytes as the BGRA that every reader knows, all else with a DX10 header. */
-export function encodeDds({ width, height, faces, encoding, levels }: PackedTexture): Uint8Array {
+export function encodeDds(
+  { width, height, faces, encoding, levels }: PackedTexture,
+): Uint8Array<ArrayBuffer> {
   const cube = faces === 6, mipped = levels.length > 1;
   const capabilities = TEXTURE | (cube || mipped ? COMPLEX : 0) | (mipped ? MIPMAP : 0);
   const parts = [

@@ -12,7 +12,9 @@ const GL_FORMATS = {
 };
 
 /** Writes a KTX 1 file. Every texel is a multiple of four bytes, so nothing needs padding. */
-export function encodeKtx({ width, height, faces, encoding, levels }: PackedTexture): Uint8Array {
+export function encodeKtx(
+  { width, height, faces, encoding, levels }: PackedTexture,
+): Uint8Array<ArrayBuffer> {
   const [type, format, internalFormat] = GL_FORMATS[encoding];
   const orientation = fromLatin1("KTXorientation\0S=r,T=d\0");
   const keys = concatBytes([words(orientation.length), orientation, new Uint8Array(1)]);

@@ -11,7 +11,7 @@ const LINEAR = 0x10, EXPONENT = 0x20, SIGNED_FLOAT = 0xc0;
 const MINUS_ONE_BITS = 0xbf800000, ONE_BITS = 0x3f800000;
 
 /** Writes a KTX2 file. */
-export function encodeKtx2(texture: PackedTexture): Uint8Array {
+export function encodeKtx2(texture: PackedTexture): Uint8Array<ArrayBuffer> {
   const { width, height, faces, encoding, levels } = texture;
   const { texel, word } = TEXEL_SIZES[encoding];
   const descriptor = dataFormatDescriptor(encoding);

@@ -29,7 +29,7 @@ export interface EncodeCubeMapOptions extends EncodeImageOptions {
 export async function encodeCubeMap(
   cube: CubeMap<Image>,
   options: EncodeCubeMapOptions,
-): Promise<Uint8Array> {
+): Promise<Uint8Array<ArrayBuffer>> {
   checkCubeMap(cube);
   const { format, layout, level, onWarning } = options;
   if (isContainer(format)) {

@@ -31,7 +31,10 @@ const CHANNELS = { gray32f: "Y", rgb32f: "BGR", rgba32f: "ABGR" };
  * assertEquals(await decodeImage(await encodeExr(image, { encoding: "float" })), image);
  * ```
  */
-export async function encodeExr(image: Image, options: EncodeExrOptions = {}): Promise<Uint8Array> {
+export async function encodeExr(
+  image: Image,
+  options: EncodeExrOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
   checkPicture(image, "An OpenEXR file");
   const { encoding = "half" } = options, half = encoding === "half";
   if (!half && encoding !== "float") {

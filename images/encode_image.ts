@@ -31,7 +31,10 @@ export interface EncodeImageOptions extends ImageEncoderOptions {
  * assertEquals(detectImageType(file), "exr");
  * ```
  */
-export async function encodeImage(image: Image, options: EncodeImageOptions): Promise<Uint8Array> {
+export async function encodeImage(
+  image: Image,
+  options: EncodeImageOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
   const { format, encoding, onWarning } = options;
   checkPicture(image, "An image file");
   if (isContainer(format)) return encodeTexture([image], format, options);

@@ -22,7 +22,7 @@ export interface EncodePfmOptions {
  * assertEquals(await decodeImage(encodePfm(image)), image);
  * ```
  */
-export function encodePfm(image: Image, options: EncodePfmOptions = {}): Uint8Array {
+export function encodePfm(image: Image, options: EncodePfmOptions = {}): Uint8Array<ArrayBuffer> {
   checkPicture(image, "A PFM file");
   const { littleEndian = true } = options;
   const gray = image.format === "gray32f";

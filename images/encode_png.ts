@@ -29,7 +29,10 @@ const COLOR_TYPES = [0, 4, 2, 6];
  * assertEquals(await decodeImage(await encodePng(image)), image);
  * ```
  */
-export async function encodePng(image: Image, options: EncodePngOptions = {}): Promise<Uint8Array> {
+export async function encodePng(
+  image: Image,
+  options: EncodePngOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
   checkPicture(image, "A PNG file");
   const { bits = 8 } = options, { width, height } = image;
   if (bits !== 8 && bits !== 16) throw new RangeError(`A PNG has 8 or 16 bits, not ${bits}`);

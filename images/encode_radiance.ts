@@ -21,7 +21,10 @@ const SHORTEST_RUN = 4;
  * assertEquals(await decodeImage(encodeRadiance(image)), image);
  * ```
  */
-export function encodeRadiance(image: Image, options: ImageEncoderOptions = {}): Uint8Array {
+export function encodeRadiance(
+  image: Image,
+  options: ImageEncoderOptions = {},
+): Uint8Array<ArrayBuffer> {
   checkPicture(image, "A Radiance file");
   const { width, height } = image;
   const [light] = fitRange([toLinearRgb(image).data], RGBE_RANGE, options);

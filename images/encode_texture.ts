@@ -22,7 +22,7 @@ export function encodeTexture(
   levels: Image[],
   format: Container,
   options: EncodeImageOptions,
-): Uint8Array {
+): Uint8Array<ArrayBuffer> {
   if (format === "chdr") {
     if (!options.encoding) return encodeCompactLevels(levels, options);
     throw new TypeError(`A chdr file cannot have the encoding "${options.encoding}"`);

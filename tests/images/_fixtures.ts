@@ -121,26 +121,30 @@ export function peerTest(
   program: keyof typeof PACKAGES,
   test: (workshop: Workshop) => Promise<void>,
 ) {
-  programTest(name, { program, debianPackage: PACKAGES[program] }, async (path) => {
-    const cwd = Deno.makeTempDirSync();
-    try {
-      await test({
-        write: (file, contents) => Deno.writeFileSync(`${cwd}/${file}`, contents),
-        read: (file) => Deno.readFileSync(`${cwd}/${file}`),
-        run(args, other = path) {
-          const { success, stdout, stderr } = new Deno.Command(other, {
-            args: args.split(" "),
-            cwd,
-          })
-            .outputSync();
-          assert(success, `${program} ${args}: ${new TextDecoder().decode(stderr)}`);
-          return new TextDecoder().decode(stdout);
-        },
-      });
-    } finally {
-      Deno.removeSync(cwd, { recursive: true });
-    }
-  });
+  programTest(
+    name,
+    { program, debianPackage: PACKAGES[program] },
+    (path) => inWorkshop(path, test),
+  );
+}
+
+/** Gives a test a folder in which to run a program. */
+export async function inWorkshop(program: string, test: (workshop: Workshop) => Promise<void>) {
+  const cwd = Deno.makeTempDirSync();
+  try {
+    await test({
+      write: (file, contents) => Deno.writeFileSync(`${cwd}/${file}`, contents),
+      read: (file) => Deno.readFileSync(`${cwd}/${file}`),
+      run(args, other = program) {
+        const command = new Deno.Command(other, { args: args.split(" "), cwd });
+        const { success, stdout, stderr } = command.outputSync();
+        assert(success, `${other} ${args}: ${new TextDecoder().decode(stderr)}`);
+        return new TextDecoder().decode(stdout);
+      },
+    });
+  } finally {
+    Deno.removeSync(cwd, { recursive: true });
+  }
 }
 
 /** The numbers of each pixel that `oiiotool --dumpdata` printed. Bytes are from 0 to 255. */
