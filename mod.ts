@@ -13,3 +13,4 @@ export * from "./loaders/mod.ts";
 export * from "./lighting/mod.ts";
 export * from "./gpu/mod.ts";
 export * from "./lightmaps/mod.ts";
+export * from "./engines/mod.ts";

@@ -1,4 +1,4 @@
-// The lines of docs/three.md, run in stock three.js on files that the command line baked.
+// The lines of docs/three-arrays.md, run in stock three.js on files that the command line baked.
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { LightProbeGridWebGL } from "npm:three@0.187.0/addons/lighting/LightProbeGridWebGL.js";
 import { Vector3 } from "npm:three@0.187.0";
@@ -24,7 +24,7 @@ const AXES: Vec3[] = [[-1, 0, 0], [1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [
 const NORMALS: Vec3[] = [...AXES, [1, 2, 3], [-3, 1, -2]];
 const POINTS: Vec3[] = [[-0.9, 1.1, 0.8], [1.3, 1.7, -0.4]];
 
-const manual = Deno.readTextFileSync(new URL("../../docs/three.md", import.meta.url));
+const manual = Deno.readTextFileSync(new URL("../../docs/three-arrays.md", import.meta.url));
 const [GRID, WEBGL_IMPORTS, PROBE, CUBE] = [...manual.matchAll(/```js ignore\n(.*?)```/gs)]
   .map((match) => match[1]);
 

@@ -17,6 +17,14 @@ const MAY_IMPORT: Record<string, string[]> = {
   gpu: [...BELOW_SCENE, "scene", "lighting"],
   lightmaps: [...BELOW_SCENE, "scene", "loaders", "tracer", "lighting", "gpu"],
   cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu", "lightmaps"],
+  engines: [
+    "geometry/mesh.ts",
+    "images/cube_geometry.ts",
+    "images/decode_compact_hdr.ts",
+    "images/packed_floats.ts",
+    "lighting/probe_set.ts",
+    "lighting/read_probe_grid.ts",
+  ],
 };
 
 /** What a file imports or exports from, types included, but for the examples in its comments. */

@@ -1,0 +1,46 @@
+import { float, type Language, translate } from "./_dialect.ts";
+import type { Prepared, Surface } from "./_prepare.ts";
+
+const DECLARATIONS = {
+  glsl: "uniform highp sampler2D bakedAtlas;\nuniform mat4 bakedFrame;\nvec3 bakedLight;",
+  wgsl: `var bakedAtlas: texture_2d<f32>;
+var bakedAtlasSampler: sampler;
+uniform bakedFrame: mat4x4f;
+var<private> bakedLight: vec3f;`,
+};
+
+/**
+ * The shader chunks that light a `StandardMaterial`. PlayCanvas multiplies `dDiffuseLight` by the
+ * surface's colour and nothing else, so that is irradiance over π. The lightmap is moved to the
+ * ambient light, from which PlayCanvas takes the share that the surface reflects as gloss.
+ */
+export function playCanvasChunks(
+  bake: Prepared<unknown>,
+  { surface: { lightmap }, language }: { surface: Surface<unknown>; language: Language },
+): Record<"litUserDeclarationPS" | "ambientPS" | "reflectionCubePS", string> {
+  const where = `atlas, ${language === "wgsl" ? "uniform." : ""}bakedFrame, vPositionW`;
+  const light = lightmap
+    ? `dLightmap * ${float(lightmap.scale)};\nlitArgs_lightmap = vec3(0.)`
+    : `bakedIrradiance(${where}, n)`;
+  const ambient = `
+void addAmbient(vec3 n) {
+  bakedLight = ${light};
+  dDiffuseLight += bakedLight / 3.14159265;
+}`;
+  // PlayCanvas gives the reflected direction, which with the eye's tells the normal.
+  const reflection = `
+vec3 calcReflection(vec3 d, float gloss) {
+  vec3 n = normalize(d + dViewDirW + 1e-4 * litArgs_worldNormal);
+  return bakedRadiance(${where}, n, dViewDirW, 1. - gloss, bakedLight);
+}
+void addReflection(vec3 d, float gloss) {
+  dReflection += vec4(calcReflection(d, gloss), 1.);
+}`;
+  return {
+    litUserDeclarationPS: `\n#ifdef FORWARD_PASS\n${DECLARATIONS[language]}\n${
+      bake.code(language)
+    }\n#endif\n`,
+    ambientPS: translate(ambient, language),
+    reflectionCubePS: translate(reflection, language),
+  };
+}
