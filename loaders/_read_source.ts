@@ -64,7 +64,7 @@ export async function readSource(
   const stream = await open(source, { ...limits, file, stallSeconds, gunzip: false });
   const url = isRemote(factsOf(stream).url) ? factsOf(stream).url : undefined;
   if (url) file = options.file ?? sourceName(url);
-  let bytes = await readAll(stream, { ...limits, file });
+  let bytes: Uint8Array = await readAll(stream, { ...limits, file });
   budget.hold(bytes.length, file);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8) {
     bytes = await gunzip(bytes, budget, { file, signal });

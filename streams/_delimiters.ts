@@ -2,11 +2,11 @@ import { decodeUtf8 } from "../unicode/utf8.ts";
 import type { Delimited, Delimiters } from "./delimited.ts";
 
 /** The result of `readUntil`. */
-export class DelimitedBytes implements Delimited {
-  readonly bytes: Uint8Array;
+export class DelimitedBytes<Memory extends ArrayBufferLike> implements Delimited<Memory> {
+  readonly bytes: Uint8Array<Memory>;
   readonly delimiter: number | undefined;
 
-  constructor(bytes: Uint8Array, delimiter: number | undefined) {
+  constructor(bytes: Uint8Array<Memory>, delimiter: number | undefined) {
     this.bytes = bytes;
     this.delimiter = delimiter;
   }

@@ -3,7 +3,7 @@ import { TextPosition } from "./_text_position.ts";
 
 /** The bytes of a stream that have arrived: those from `start` up to `end` are unread. */
 export class ReadBuffer {
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array<ArrayBuffer> = new Uint8Array(0);
   view: DataView = viewOf(this.bytes);
   start = 0;
   end = 0;

@@ -85,7 +85,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** The unread bytes that have already arrived: a view, valid until the next asynchronous call. */
-  get buffered(): Uint8Array {
+  get buffered(): Uint8Array<ArrayBuffer> {
     return this.#buffer.bytes.subarray(this.#buffer.start, this.#buffer.end);
   }
 
@@ -115,7 +115,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** A copy of the next `count` bytes, left unread; fewer only at the end. */
-  async peek(count: number): Promise<Uint8Array> {
+  async peek(count: number): Promise<Uint8Array<ArrayBuffer>> {
     await this.fill(count);
     return this.buffered.slice(0, count);
   }
@@ -132,7 +132,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** Reads exactly `count` bytes into a new array. */
-  async readBytes(count: number): Promise<Uint8Array> {
+  async readBytes(count: number): Promise<Uint8Array<ArrayBuffer>> {
     this.#checkLength(count);
     return await this.#read(count, (at) => this.#buffer.bytes.slice(at, at + count));
   }
@@ -230,7 +230,10 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** Reads up to the first of any of the delimiters, and tells which it was. */
-  async readUntil(delimiters: Delimiters, options: ReadUntilOptions = {}): Promise<Delimited> {
+  async readUntil(
+    delimiters: Delimiters,
+    options: ReadUntilOptions = {},
+  ): Promise<Delimited<ArrayBuffer>> {
     const { consume = true, allowEnd = false } = options;
     const table = delimiterTable(delimiters);
     const buffer = this.#buffer;
@@ -249,7 +252,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** Ends this reader and hands over everything unread as a stream, which now owns the source. */
-  rest(): ReadableStream<Uint8Array> {
+  rest(): ReadableStream<Uint8Array<ArrayBuffer>> {
     this.#checkIdle();
     const size = Math.max(0, (this.#facts.size ?? 0) - this.position);
     const chunks = prependChunks([this.#close()], this.#source);
@@ -257,7 +260,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** Ends this reader and unlocks the stream. Gives the bytes taken from it but never read. */
-  releaseLock(): Uint8Array {
+  releaseLock(): Uint8Array<ArrayBuffer> {
     if (this.#closed) return new Uint8Array(0);
     this.#buffer.append(this.#source.takeLeftover());
     this.#source.release();
@@ -320,7 +323,7 @@ export class BufferedReader implements Disposable, AsyncDisposable {
   }
 
   /** Ends this reader and gives what it had buffered. */
-  #close(): Uint8Array {
+  #close(): Uint8Array<ArrayBuffer> {
     const unread = this.buffered;
     this.#buffer.end = this.#buffer.start;
     this.#closed = true;

@@ -27,9 +27,9 @@ export interface ByteReaderOptions {
  * assertEquals(reader.readZeroEndedString(), "hi");
  * ```
  */
-export class ByteReader {
+export class ByteReader<Memory extends ArrayBufferLike = ArrayBufferLike> {
   /** All of the input. */
-  readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array<Memory>;
   /** The byte order of numbers, where a read does not give one. */
   littleEndian: boolean;
   readonly #view: DataView;
@@ -37,7 +37,7 @@ export class ByteReader {
   #position = 0;
 
   /** Starts at the first of `bytes`, which are not copied. */
-  constructor(bytes: Uint8Array, options: ByteReaderOptions = {}) {
+  constructor(bytes: Uint8Array<Memory>, options: ByteReaderOptions = {}) {
     this.bytes = bytes;
     this.littleEndian = options.littleEndian ?? true;
     this.#view = viewOf(bytes);
@@ -73,7 +73,7 @@ export class ByteReader {
   }
 
   /** A view of the next `count` bytes, left unread; fewer at the end. */
-  peek(count: number): Uint8Array {
+  peek(count: number): Uint8Array<Memory> {
     this.#checkCount(count);
     return this.bytes.subarray(this.#position, this.#position + count);
   }
@@ -85,7 +85,7 @@ export class ByteReader {
   }
 
   /** Reads exactly `count` bytes, as a view of the input. */
-  readBytes(count: number): Uint8Array {
+  readBytes(count: number): Uint8Array<Memory> {
     this.#checkCount(count);
     return this.bytes.subarray(this.#take(count), this.#position);
   }
@@ -178,7 +178,7 @@ export class ByteReader {
   }
 
   /** Reads up to the first of any of the delimiters. The bytes are a view of the input. */
-  readUntil(delimiters: Delimiters, options: ReadUntilOptions = {}): Delimited {
+  readUntil(delimiters: Delimiters, options: ReadUntilOptions = {}): Delimited<Memory> {
     const { consume = true, allowEnd = false } = options;
     const table = delimiterTable(delimiters);
     const start = this.#position;

@@ -36,10 +36,12 @@ function isWithin(edits: number, a: string, b: string): boolean {
   return rest(1, 0) || rest(0, 1) || rest(1, 1) || (swapped && rest(2, 2));
 }
 
-/** Whether a name is plainly meant as another. Short ones are too easily other words. */
+/** Whether a name is plainly meant as another. A short one is too easily another word, so only
+ * a swap of its letters counts. */
 function misspells(given: string, known: string): boolean {
   const [a, b] = [given, known].map((name) => name.toLowerCase().replace(/[-_]/g, ""));
-  return isWithin(b.length < 5 ? 0 : b.length < 11 ? 1 : 2, a, b);
+  if (b.length >= 5) return isWithin(b.length < 11 ? 1 : 2, a, b);
+  return isWithin(1, a, b) && [...a].sort().join() === [...b].sort().join();
 }
 
 function describe(value: unknown): string {

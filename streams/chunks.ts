@@ -27,15 +27,24 @@ export function factsOf(stream: ReadableStream): StreamFacts {
   return facts.get(stream) ?? {};
 }
 
+/** The same bytes, copied if they are in shared memory, which `Blob` and `Response` refuse. */
+export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const isShared = bytes.buffer[Symbol.toStringTag] === "SharedArrayBuffer";
+  return isShared ? new Uint8Array(bytes) : bytes as Uint8Array<ArrayBuffer>;
+}
+
 /** Wraps chunks as a Web Stream that reads them only on demand. */
-export function chunksToStream(chunks: Chunks, known: StreamFacts): ReadableStream<Uint8Array> {
+export function chunksToStream(
+  chunks: Chunks,
+  known: StreamFacts,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
   let cancelled = false;
-  const stream = new ReadableStream<Uint8Array>({
+  const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
     async pull(controller) {
       try {
         const chunk = await chunks.read();
         if (cancelled) return;
-        if (chunk) controller.enqueue(chunk);
+        if (chunk) controller.enqueue(unshared(chunk));
         else controller.close();
       } catch (error) {
         await chunks.cancel(error);

@@ -10,9 +10,9 @@ export interface ReadUntilOptions {
 }
 
 /** What `readUntil` read. */
-export interface Delimited {
+export interface Delimited<Memory extends ArrayBufferLike = ArrayBufferLike> {
   /** The bytes before the delimiter. */
-  readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array<Memory>;
   /** The same bytes as UTF-8 text, decoded when asked for. */
   readonly text: string;
   /** The byte that ended them, or `undefined` for the end of the input. */

@@ -21,5 +21,6 @@ export * from "./read_lines.ts";
 export * from "./seekable_stream.ts";
 export * from "./standard_streams.ts";
 export * from "./stream_window.ts";
+export * from "./to_io.ts";
 export * from "./unexpected_end_error.ts";
 export * from "./unsupported_operation_error.ts";

@@ -45,7 +45,7 @@ const LIKELY_RATIO = 32;
 export async function open(
   source: ByteSource,
   options: OpenOptions = {},
-): Promise<ReadableStream<Uint8Array>> {
+): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
   const { signal, stallSeconds, gunzip = true, file = sourceName(source) } = options;
   const limit = checkLimit(options.limit ?? Infinity);
   const { stream, size, trailer } = await openRaw(source, { file, signal, stallSeconds });

@@ -1,4 +1,4 @@
-import { factsOf } from "./chunks.ts";
+import { factsOf, unshared } from "./chunks.ts";
 import { drain } from "./_drain.ts";
 import { DEFAULT_TOTAL_LIMIT } from "./_limits.ts";
 
@@ -30,7 +30,7 @@ export interface ReadAllOptions {
 export async function readAll(
   stream: ReadableStream<Uint8Array>,
   options: ReadAllOptions = {},
-): Promise<Uint8Array> {
+): Promise<Uint8Array<ArrayBuffer>> {
   const limit = options.limit ?? DEFAULT_TOTAL_LIMIT;
   const { size = 0, recycle } = factsOf(stream);
   const expected = Math.min(size, limit);
@@ -53,5 +53,5 @@ export async function readAll(
   };
   await drain(stream, append, { ...options, limit: Math.floor(limit) });
   // Callers hand `.buffer` to other APIs, so it must not hold spare room.
-  return length === bytes.length ? bytes : bytes.slice(0, length);
+  return length === bytes.length ? unshared(bytes) : bytes.slice(0, length);
 }

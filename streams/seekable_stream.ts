@@ -77,7 +77,10 @@ export abstract class SeekableStream implements Disposable, AsyncDisposable {
     return this.#position = checkWhole(origin + offset, "position");
   }
 
-  /** Fills `target` from the position and moves on. The count falls short only at the end. */
+  /**
+   * Fills `target` from the position and moves on. The count falls short only at the end, where it
+   * is 0 and never `null`: give `@std/io` the stream through `toIo`.
+   */
   async read(target: Uint8Array): Promise<number> {
     const count = await this.#readFully(this.#position, target);
     this.#position += count;
@@ -97,7 +100,7 @@ export abstract class SeekableStream implements Disposable, AsyncDisposable {
   }
 
   /** A copy of the whole content, wherever the position is. */
-  async bytes(options: ReadAllOptions = {}): Promise<Uint8Array> {
+  async bytes(options: ReadAllOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     const limit = checkLimit(options.limit ?? DEFAULT_TOTAL_LIMIT);
     if (this.size > limit) throw tooLarge(limit, options.file);
     return await readAll(this.#readableFrom(0, { preventClose: true }), options);
@@ -122,7 +125,7 @@ export abstract class SeekableStream implements Disposable, AsyncDisposable {
   }
 
   /** A Web Stream from the position to the end. It keeps a position of its own. */
-  toReadable(options: WebStreamOptions = {}): ReadableStream<Uint8Array> {
+  toReadable(options: WebStreamOptions = {}): ReadableStream<Uint8Array<ArrayBuffer>> {
     return this.#readableFrom(this.#position, options);
   }
 
@@ -159,7 +162,10 @@ export abstract class SeekableStream implements Disposable, AsyncDisposable {
   }
 
   /** A Web Stream from `position` to the end. */
-  #readableFrom(position: number, { preventClose }: WebStreamOptions): ReadableStream<Uint8Array> {
+  #readableFrom(
+    position: number,
+    { preventClose }: WebStreamOptions,
+  ): ReadableStream<Uint8Array<ArrayBuffer>> {
     const size = Math.max(0, this.size - position);
     const chunks = filledChunks({
       size,

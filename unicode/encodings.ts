@@ -13,7 +13,10 @@ export function markedEncoding(bytes: Uint8Array): TextFileEncoding | undefined 
 }
 
 /** The bytes after the byte-order mark of this encoding; all of them if they have none. */
-export function withoutMark(bytes: Uint8Array, encoding: TextFileEncoding): Uint8Array {
+export function withoutMark<Memory extends ArrayBufferLike>(
+  bytes: Uint8Array<Memory>,
+  encoding: TextFileEncoding,
+): Uint8Array<Memory> {
   if (markedEncoding(bytes) !== encoding) return bytes;
   return bytes.subarray(encoding === "utf-8" ? 3 : 2);
 }

@@ -10,7 +10,9 @@ export interface TextRange {
 }
 
 /** `string` for any string, and `Uint8Array` for any bytes. */
-export type SameTextKind<Text> = Text extends string ? string : Uint8Array;
+export type SameTextKind<Text> = Text extends string ? string
+  : Text extends Uint8Array<ArrayBuffer> ? Uint8Array<ArrayBuffer>
+  : Uint8Array;
 
 /**
  * Takes part of a string or of UTF-8 bytes by code point, and gives it as the same kind.

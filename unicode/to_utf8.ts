@@ -16,7 +16,10 @@ import { detectTextEncoding } from "./detect_text_encoding.ts";
  * assert(toUtf8(bytes) === bytes);
  * ```
  */
-export function toUtf8(text: string | Uint8Array, options: DecodeTextOptions = {}): Uint8Array {
+export function toUtf8<Memory extends ArrayBufferLike = ArrayBuffer>(
+  text: string | Uint8Array<Memory>,
+  options: DecodeTextOptions = {},
+): Uint8Array<Memory | ArrayBuffer> {
   if (typeof text === "string") return utf8Encoder().encode(text.replace(/^\ufeff/, ""));
   const encoding = options.encoding ?? detectTextEncoding(text);
   if (encoding === "utf-8") return withoutMark(text, encoding);
