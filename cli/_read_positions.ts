@@ -11,6 +11,9 @@ import { warn } from "./_terminal.ts";
 /** A `#` that starts a row, unless that is a spreadsheet's error such as `#DIV/0!`. */
 const COMMENT = /^\s*#(?!N\/A|[A-Z/0]+[!?]|#+\s*[;,\t])/;
 
+/** The name of a row that a spreadsheet adds below the data. */
+const SUMMARY = /^((grand |sub)?totals?|sum|average):?$/i;
+
 /** Where the coordinates are in the rows that follow. */
 interface Layout {
   delimiter: string;
@@ -68,8 +71,11 @@ class PositionTable {
     if (columns.every((column) => !cells[column])) {
       return this.#warn("a row without coordinates is skipped", row);
     }
-    const isUnit = (column: number) => /^[[(]?\p{L}{1,6}[\])]?$/u.test(cells[column] ?? "");
+    const isUnit = (column: number) => /^[[(]?(\p{L}{1,6}|-)[\])]?$/u.test(cells[column] ?? "");
     if (this.#rows.length === 0 && columns.every(isUnit)) return this.#warn("taken as units", row);
+    if (this.#rows.length > 1 && cells.some((cell) => SUMMARY.test(cell))) {
+      return this.#warn("a row that sums up the others is skipped", row);
+    }
     // Between blanks no cell can be empty, so one too few has moved the others.
     const moved = cells.length > width ||
       (delimiter === " " && cells.length < width && columns[2] > 2);

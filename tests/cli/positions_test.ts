@@ -37,6 +37,7 @@ Deno.test("a row that is skipped, and columns that are guessed, get a warning", 
       ["name,x,y,z\na,1.5,2,-3\nUpstairs,,,\nb,4,5,6", "f:3: a row without coordinates"],
       ["name,x,y,z\na,1.5,2,-3\n# old,7,8,9\nb,4,5,6", "f:3: a row that starts with #"],
       ["east,up,south\n1.5,2,-3\n4,5,6", "f:1: the heading does not name x, y and z"],
+      ["name,x,y,z\na,1.5,2,-3\nb,4,5,6\nTotal,5.5,7,3", "f:4: a row that sums up"],
       ["x,y,z\nm,m,m\n1.5,2,-3\n4,5,6", "f:2: taken as units"],
     ]
   ) {
