@@ -16,6 +16,13 @@ function inSinglePrecision(set: ProbeSet) {
   return { ...set, probes };
 }
 
+/** All that a set says of its probes. */
+function valuesOf({ probes }: ProbeSet): number[] {
+  return probes.flatMap((
+    { position, valid, sh },
+  ) => [...position, +valid, ...sh.flat().map(Math.fround)]);
+}
+
 function assertRefused(bytes: Uint8Array, message: string): void {
   const error = assertThrows(() => decodeProbes(bytes, { file: "p" }), InputError, message);
   assert(error.message.startsWith("p:") && !error.message.includes("\n"), error.message);
@@ -108,15 +115,27 @@ Deno.test("a file cut anywhere is refused, and a damaged one is refused or sound
         whole === BINARY && length < 80 ? "end" : "cut short",
       );
     }
+    const original = valuesOf(decodeProbes(whole)), seen = { refused: 0, changed: 0 };
     for (let round = 0; round < 1500; round++) {
-      const bytes = whole.slice();
-      bytes[Math.floor(random() ** 2 * bytes.length)] = random() * 256;
+      const bytes = whole.slice(), at = Math.floor(random() ** 2 * bytes.length);
+      bytes[at] = random() * 256;
+      let set: ProbeSet;
       try {
-        encodeProbes(decodeProbes(bytes));
+        set = decodeProbes(bytes, { file: "p" });
       } catch (error) {
-        assert(error instanceof InputError, String(error));
+        assert(error instanceof InputError && error.file === "p", String(error));
+        seen.refused++;
+        continue;
       }
+      // A byte is part of one number; but a grid's corner places the probes of the binary form.
+      const values = valuesOf(set), where = `byte ${at} as ${bytes[at]}`;
+      const changed = values.filter((value, i) => value !== original[i]).length;
+      assert(values.length === original.length && values.every(Number.isFinite), where);
+      assert(changed <= (whole === BINARY && at < 80 ? set.probes.length : 1), where);
+      assertEquals(valuesOf(decodeProbes(encodeProbes(set))), values, where);
+      seen.changed += changed;
     }
+    assert(seen.refused > 50 && seen.changed > 20, JSON.stringify(seen));
   }
 });
 
