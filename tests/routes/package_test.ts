@@ -1,8 +1,11 @@
 // The packages for JSR and npm.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
+import { readLines } from "../../streams/mod.ts";
 import { programTest } from "../_optional.ts";
-import { outside, ROOT } from "./_outside.ts";
+import { contentsOf } from "../cli/_contents_of.ts";
+import { RED_ROOM } from "../cli/_red_room.ts";
+import { assertBaked, outside, ROOT } from "./_outside.ts";
 import { assertToured, tourModule } from "./_tour.ts";
 
 const entries = Object.values(manifest.exports);
@@ -37,14 +40,14 @@ Deno.test("the documentation of every entry point is complete", () =>
   }));
 
 programTest(
-  "the npm tarball installs in an empty folder, and bakes in worker threads under Node",
+  "the npm tarball installs in an empty folder, with its types and its command, and bakes under Node",
   { program: "npm", debianPackage: "npm" },
   (npm) =>
-    outside(async ({ folder, run, write }) => {
+    outside(async ({ folder, run, deno, write }) => {
       const tarball = `${folder}/cubelight.tgz`;
-      await run([Deno.execPath(), "pack", "--allow-dirty", "--output", tarball], { cwd: ROOT });
+      await run([Deno.execPath(), "task", "pack", tarball], { cwd: ROOT });
       write("package.json", `{ "private": true, "type": "module" }`);
-      await run([npm, "install", "--no-audit", "--no-fund", tarball]);
+      await run([npm, "install", "--no-audit", "--no-fund", tarball, "typescript@6.0.3"]);
 
       write("main.js", tourModule(manifest.name));
       await assertToured(await run(["node", "main.js"]));
@@ -52,5 +55,36 @@ programTest(
       const modules = Object.keys(manifest.exports).map((path) => manifest.name + path.slice(1));
       write("each.js", modules.map((name) => `import "${name}";`).join("\n"));
       assertEquals(await run(["node", "each.js"]), "");
+
+      write("each.ts", modules.map((name, i) => `export * as m${i} from "${name}";`).join("\n"));
+      const strictly = "--noEmit --strict --target es2022 --module nodenext".split(" ");
+      assertEquals(await run(["npx", "--no", "--", "tsc", ...strictly, "each.ts"]), "");
+
+      write("room.wrl", RED_ROOM);
+      const cubelight = (line: string) =>
+        run(["npx", "--no", "--", "cubelight", ...line.split(" ")]);
+      const bake = "bake room.wrl --size 8 --grid 2,1,2 --sky skyblue --backend cpu --json";
+      assertEquals(JSON.parse(await cubelight(bake)).skipped, false);
+      assertBaked(`${folder}/baked`);
+      await deno("run", "-A", `${ROOT}/cli/mod.ts`, ...bake.split(" "), "--out", "by-deno");
+      for (const name of ["probes.json", "cubemap.ktx2"]) {
+        assertEquals(contentsOf(`${folder}/baked`)[name], contentsOf(`${folder}/by-deno`)[name]);
+      }
+      const main = `node_modules/${manifest.name}/cli/mod.js`;
+      assertEquals(JSON.parse(await run(["node", main, ...bake.split(" ")])).skipped, true);
+
+      const viewer = new Deno.Command("node", {
+        args: [main, "view", "--port", "0"],
+        cwd: folder,
+        stdout: "piped",
+        stderr: "null",
+      }).spawn();
+      try {
+        const { value: url } = await readLines(viewer.stdout).next();
+        assertStringIncludes(await (await fetch(url)).text(), "<canvas");
+      } finally {
+        viewer.kill();
+        await viewer.status;
+      }
     }),
 );
