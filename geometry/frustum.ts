@@ -1,3 +1,4 @@
+import { missesAtEdge } from "./_misses_at_edge.ts";
 import { type Box, isEmptyBox } from "./box.ts";
 import type { Sphere } from "./sphere.ts";
 
@@ -17,9 +18,15 @@ export interface FrustumOptions {
   depth?: "zero-to-one" | "minus-one-to-one";
 }
 
+/** Options for {@linkcode classifyBox} and {@linkcode frustumIntersectsBox}. */
+export interface BoxTestOptions {
+  /** Also finds a box outside that only passes by an edge or corner of the frustum. Default false. */
+  exact?: boolean;
+}
+
 /**
  * Where a volume is. `"outside"` and `"inside"` are certain; `"intersecting"` also covers a volume
- * just outside an edge or corner of the frustum.
+ * just outside an edge or corner of the frustum, unless the test is `exact`.
  */
 export type Containment = "outside" | "intersecting" | "inside";
 
@@ -92,9 +99,9 @@ export function classifySphere({ planes }: Frustum, { center, radius }: Sphere):
  * assertEquals(classifyBox(frustum, { min: [0, 0, 0], max: [5, 1, 1] }), "intersecting");
  * ```
  */
-export function classifyBox({ planes }: Frustum, box: Box): Containment {
+export function classifyBox({ planes }: Frustum, box: Box, options?: BoxTestOptions): Containment {
   if (isEmptyBox(box)) return "outside";
-  let result: Containment = "inside";
+  let cutting = 0;
   for (let at = 0; at < planes.length; at += 4) {
     let least = planes[at + 3], greatest = least;
     for (let axis = 0; axis < 3; axis++) {
@@ -104,9 +111,10 @@ export function classifyBox({ planes }: Frustum, box: Box): Containment {
       greatest += factor * (factor > 0 ? box.max : box.min)[axis];
     }
     if (greatest < 0) return "outside";
-    if (least < 0) result = "intersecting";
+    if (least < 0) cutting |= 1 << (at >> 2);
   }
-  return result;
+  if (cutting === 0) return "inside";
+  return options?.exact && missesAtEdge(planes, cutting, box) ? "outside" : "intersecting";
 }
 
 /**
@@ -126,7 +134,7 @@ export function frustumIntersectsSphere(frustum: Frustum, sphere: Sphere): boole
 }
 
 /**
- * Tells whether any of a box may be in a frustum; `false` is certain.
+ * Tells whether any of a box may be in a frustum; `false` is certain, and with `exact` so is `true`.
  *
  * @example
  * ```ts
@@ -137,6 +145,10 @@ export function frustumIntersectsSphere(frustum: Frustum, sphere: Sphere): boole
  * assert(frustumIntersectsBox(frustum, { min: [0, 0, 0], max: [5, 1, 1] }));
  * ```
  */
-export function frustumIntersectsBox(frustum: Frustum, box: Box): boolean {
-  return classifyBox(frustum, box) !== "outside";
+export function frustumIntersectsBox(
+  frustum: Frustum,
+  box: Box,
+  options?: BoxTestOptions,
+): boolean {
+  return classifyBox(frustum, box, options) !== "outside";
 }
