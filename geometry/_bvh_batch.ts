@@ -1,6 +1,7 @@
 // What the functions that cast batches of rays share.
 import { Cast, checkRange } from "./_bvh_cast.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 import { InstanceBvh } from "./instance_bvh.ts";
 import type { RayHit } from "./ray.ts";
 import type { RayBatchOptions, RayHits } from "./ray_batch.ts";

@@ -21,7 +21,8 @@ import {
   type TreeLimits,
   type Workshop,
 } from "./_bvh_workshop.ts";
-import { allocateTree, type Bvh } from "./bvh.ts";
+import { allocateTree } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 
 /** Writes an item for each finite triangle, and lists the others. */
 function boxTriangles(

@@ -2,7 +2,8 @@
 import { ANY_HIT, type Caster, casterOf, CULL_BACK, LIST_HITS } from "./_bvh_caster.ts";
 import { LEAF, NODE_AXIS, NODE_REFERENCES, ROOT } from "./_bvh_layout.ts";
 import { pushSorted } from "./_bvh_search.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 import { InstanceBvh, type TopLevel, topLevelOf } from "./instance_bvh.ts";
 import type { Ray, RaycastOptions, RayHit, Segment } from "./ray.ts";
 

@@ -9,7 +9,7 @@ import {
   packetsStart,
   skippedStart,
 } from "./_bvh_layout.ts";
-import type { BvhState } from "./bvh.ts";
+import type { BvhState } from "./_bvh_state.ts";
 
 /** Arrays that hold whole triangles, and name only vertices that exist. */
 export interface CheckedMesh {

@@ -9,7 +9,8 @@ import {
 } from "./_bvh_layout.ts";
 import { type Box, isEmptyBox, transformBox } from "./box.ts";
 import { buildBvh } from "./build_bvh.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 import { invertMatrix } from "./matrix.ts";
 
 /** A tree in the world. */

@@ -10,7 +10,8 @@ import {
   readCorners,
   ROOT,
 } from "./_bvh_layout.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 import { InstanceBvh, topLevelOf } from "./instance_bvh.ts";
 
 /** What a query does with boxes and triangles. The arrays that it is given are used again. */

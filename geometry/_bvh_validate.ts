@@ -22,6 +22,7 @@ import {
   treeBytes,
   type TreeViews,
 } from "./_bvh_layout.ts";
+import { SavedBvhError } from "./_saved_bvh_error.ts";
 
 /** A hash of a tree's words, in which any change of one word shows. */
 export function checksum(words: Uint32Array): number {
@@ -32,9 +33,9 @@ export function checksum(words: Uint32Array): number {
   return hash >>> 0;
 }
 
-/** The error for bytes that cannot be loaded. */
+/** The error for a tree that cannot be loaded. */
 export function damaged(reason: string, word: number): RangeError {
-  return new RangeError(`The saved Bvh is damaged: ${reason} (at byte ${4 * word})`);
+  return new SavedBvhError(`The saved Bvh is damaged: ${reason}`, 4 * word);
 }
 
 /** Checks that the references reach each node and each packet once, in the order of a build. */

@@ -1,4 +1,3 @@
-import { allocate, type Block } from "./_bvh_arena.ts";
 import {
   HEADER_DEPTH,
   HEADER_MAX,
@@ -6,29 +5,12 @@ import {
   HEADER_SKIPPED,
   HEADER_TRIANGLES,
   skippedStart,
-  type TreeViews,
-  viewTree,
 } from "./_bvh_layout.ts";
+import { setState, stateOf } from "./_bvh_state.ts";
 import type { Box } from "./box.ts";
 
-/** What the functions of this module know about a tree. */
-export interface BvhState extends TreeViews {
-  block: Block;
-  bytes: Uint8Array;
-  /** The caller's own array, for a refit. */
-  indices: ArrayLike<number> | undefined;
-  changedAt: number;
-}
-
-/** How often any tree has changed; it tells a top level when to look at its trees. */
-export let changeCount = 0;
-
-// Set by the constructor, which can reach the private field. A static block would keep bundlers from
-// dropping the class.
-let access: {
-  get(bvh: Bvh): BvhState | undefined;
-  set(bvh: Bvh, state: BvhState): void;
-};
+export { allocateTree, type BvhState, stateOf } from "./_bvh_state.ts";
+export { changeCount, changedAt, markChanged } from "./_bvh_changes.ts";
 
 /**
  * A tree over triangles, made by `buildBvh` or `loadBvh`, with its own copy of their corners.
@@ -46,10 +28,8 @@ let access: {
  * ```
  */
 export class Bvh implements Disposable {
-  #state: BvhState | undefined;
-
   private constructor() {
-    access ??= { get: (bvh) => bvh.#state, set: (bvh, state) => bvh.#state = state };
+    setState(this, undefined);
   }
 
   /** The triangles that it was built from, those left out included. */
@@ -84,8 +64,7 @@ export class Bvh implements Disposable {
 
   /** Gives its memory back. Any later use throws; disposing again does nothing. */
   dispose(): void {
-    this.#state?.block.arena.free(this.#state.block);
-    this.#state = undefined;
+    setState(this, undefined);
   }
 
   /** Calls `dispose`, for `using`. */
@@ -94,40 +73,7 @@ export class Bvh implements Disposable {
   }
 }
 
-/** The state of a tree that is still in use. */
-export function stateOf(bvh: Bvh): BvhState {
-  if (!(bvh instanceof Bvh)) throw new TypeError("Expected a Bvh, as buildBvh makes");
-  const state = access.get(bvh);
-  if (!state) throw new TypeError("The Bvh has been disposed");
-  return state;
-}
-
-/** The value of `changeCount` when a tree last changed; 0 if it never has, or is disposed. */
-export function changedAt(bvh: Bvh): number {
-  return access.get(bvh)?.changedAt ?? 0;
-}
-
 /** A tree that has no memory yet. */
 export function createBvh(): Bvh {
   return Reflect.construct(Bvh, []);
-}
-
-/** Gives a tree `length` bytes, which hold anything, in place of those that it had. */
-export function allocateTree(
-  bvh: Bvh,
-  length: number,
-  takeMemory?: () => WebAssembly.Memory,
-): BvhState {
-  const block = allocate(length, bvh, takeMemory);
-  const bytes = new Uint8Array(block.arena.memory.buffer, block.address, length);
-  const { words, floats } = viewTree(bytes);
-  const state = { block, bytes, words, floats, indices: undefined, changedAt: 0 };
-  bvh.dispose();
-  access.set(bvh, state);
-  return state;
-}
-
-/** Notes that the triangles of a tree have moved. */
-export function markChanged(bvh: Bvh): void {
-  stateOf(bvh).changedAt = ++changeCount;
 }

@@ -2,7 +2,10 @@ import { HEADER_WORDS, LEAF, NODE_REFERENCES, NODE_WORDS, setChildBox } from "./
 import { checkedMatrix, paddedBox, place, type Placement } from "./_bvh_placement.ts";
 import { buildTopLevel, fitTopLevel, nodeBox } from "./_bvh_top_level.ts";
 import { type Box, emptyBox, unionBoxes } from "./box.ts";
-import { type Bvh, changeCount, changedAt, stateOf } from "./bvh.ts";
+import { changeCount, changedAt } from "./_bvh_changes.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
+import { identityMatrix } from "./matrix.ts";
 
 /** One use of a tree in an {@linkcode InstanceBvh}. */
 export interface BvhInstance {
@@ -92,15 +95,18 @@ export class InstanceBvh {
     return { min: [...this.#bounds.min], max: [...this.#bounds.max] };
   }
 
+  /** The tree, matrix and mask of one instance. The matrix is a copy, and the mask unsigned. */
+  get(instance: number): Required<BvhInstance> {
+    const { bvh, matrix } = this.#source(instance), mask = this.#level.masks[instance] >>> 0;
+    return { bvh, matrix: matrix?.slice() ?? identityMatrix(), mask };
+  }
+
   /**
    * Changes the given parts of one instance, and refits only the nodes above it. Queries stay
    * exact; once most instances have moved far, a new `InstanceBvh` answers them sooner.
    */
   update(instance: number, changes: Partial<BvhInstance>): void {
-    const source = this.#sources[instance];
-    if (!source) {
-      throw new RangeError(`There is no instance ${instance} among ${this.instanceCount}`);
-    }
+    const source = this.#source(instance);
     if (changes.bvh || changes.matrix) {
       const { bvh = source.bvh } = changes;
       const matrix = changes.matrix ? checkedMatrix(changes.matrix, instance) : source.matrix;
@@ -111,6 +117,13 @@ export class InstanceBvh {
       this.#refit(instance);
     }
     if (changes.mask !== undefined) this.#level.masks[instance] = changes.mask;
+  }
+
+  /** One instance as it was given. */
+  #source(instance: number): { bvh: Bvh; matrix: Float64Array | undefined } {
+    const source = this.#sources[instance];
+    if (source) return source;
+    throw new RangeError(`There is no instance ${instance} among ${this.instanceCount}`);
   }
 
   /** Counts the uses of a tree up or down. */

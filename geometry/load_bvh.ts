@@ -8,18 +8,23 @@ import {
   ROOT,
   VERSION,
 } from "./_bvh_layout.ts";
+import { INSTANCES_MAGIC } from "./_saved_instances.ts";
+import { SavedBvhError } from "./_saved_bvh_error.ts";
 import { checksum, damaged, validateTree } from "./_bvh_validate.ts";
-import { allocateTree, type Bvh, createBvh } from "./bvh.ts";
+import { allocateTree } from "./_bvh_state.ts";
+import { type Bvh, createBvh } from "./bvh.ts";
 
 /** Checks the start of saved bytes, and gives the length of the tree in them. */
 function checkHeader(view: DataView): number {
   const word = (at: number) => view.getUint32(4 * at, true);
   if (view.byteLength < 4 || word(HEADER_MAGIC) !== MAGIC) {
-    throw new RangeError('These bytes are not a saved Bvh: they do not start with "BVH4"');
+    const isInstances = view.byteLength >= 4 && word(HEADER_MAGIC) === INSTANCES_MAGIC;
+    const why = isInstances ? "use loadInstanceBvh" : 'they do not start with "BVH4"';
+    throw new SavedBvhError(`These bytes are not a saved Bvh: ${why}`);
   }
   if (view.byteLength < ROOT) throw damaged("it ends inside its header", view.byteLength / 4);
   if (word(HEADER_VERSION) !== VERSION) {
-    throw new RangeError(
+    throw new SavedBvhError(
       `The saved Bvh has version ${word(HEADER_VERSION)}; this library reads ${VERSION}`,
     );
   }
@@ -31,7 +36,9 @@ function checkHeader(view: DataView): number {
 }
 
 /**
- * Makes a tree from the bytes that `saveBvh` gave. Any others are refused with a `RangeError`.
+ * Makes a tree from the bytes that `saveBvh` gave.
+ *
+ * Any others are refused with an error that is both an `InputError` and a `RangeError`.
  *
  * @example
  * ```ts

@@ -3,7 +3,8 @@ import { FILTERED, INSTANCE_WORDS, LEAF, ROOT, TRANSFORMED, viewTree } from "./_
 import { checkedMatrix, paddedBox, place } from "./_bvh_placement.ts";
 import { buildTopLevel, fitTopLevel } from "./_bvh_top_level.ts";
 import { isEmptyBox } from "./box.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 
 /** One use of a tree in a pack. */
 export interface PackedInstance {
@@ -20,7 +21,7 @@ export interface PackedInstance {
  * Lays out a top level and each distinct tree once, as `kernels/_bvh_layout.as.ts` describes, for
  * `kernels/_bvh_trace.as.ts` at a multiple of 64 and for `gpu/_trace_wgsl.ts`.
  */
-export function packInstances(instances: PackedInstance[]): Uint8Array {
+export function packInstances(instances: PackedInstance[]): Uint8Array<ArrayBuffer> {
   const placements = instances.map(({ bvh, matrix }, i) => place(bvh, checkedMatrix(matrix, i)));
   const boxes = placements.map(paddedBox);
   const nodes = buildTopLevel(boxes, true);

@@ -8,7 +8,8 @@ import {
   OWN_FAR,
   SEGMENTS,
 } from "./_bvh_caster.ts";
-import { Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import { Bvh } from "./bvh.ts";
 import type { InstanceBvh } from "./instance_bvh.ts";
 import type { RayBatchOptions, RayHitDetails, RayHits } from "./ray_batch.ts";
 

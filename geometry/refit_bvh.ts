@@ -1,7 +1,9 @@
 import { buildInto } from "./_bvh_build.ts";
 import { HEADER_DEPTH_LIMIT, HEADER_LEAF_LIMIT } from "./_bvh_layout.ts";
 import { checkedMesh, fitToMesh, isFiniteTriangle } from "./_bvh_mesh.ts";
-import { type Bvh, markChanged, stateOf } from "./bvh.ts";
+import { markChanged } from "./_bvh_changes.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 
 /** Options for {@linkcode refitBvh}. */
 export interface RefitBvhOptions {

@@ -1,5 +1,6 @@
 import { checksum } from "./_bvh_validate.ts";
-import { type Bvh, stateOf } from "./bvh.ts";
+import { stateOf } from "./_bvh_state.ts";
+import type { Bvh } from "./bvh.ts";
 
 /**
  * Gives the bytes of a tree, triangles included, to store or to send to a worker.

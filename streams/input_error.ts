@@ -36,6 +36,12 @@ export class InputError extends Error {
   /** The byte in a binary input, counted from 0. */
   readonly offset: number | undefined;
 
+  /** Also true of the `RangeError` for a bad saved BVH, which has the same fields. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return Object.prototype.isPrototypeOf.call(this.prototype, value as object) ||
+      this === InputError && value instanceof RangeError && "isInputError" in value;
+  }
+
   /** Makes the message from the place and the reason. */
   constructor(reason: string, options: InputErrorOptions = {}) {
     const { file, line, column, offset } = options;
