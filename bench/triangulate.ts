@@ -1,7 +1,9 @@
 // Triangulation against earcut: many small faces, real polygons, and one large star.
 //
-//     deno run -A bench/triangulate.ts [faces] [polygons] [star]
+//     deno run -A bench/triangulate.ts [faces] [polygons] [star] [turns]
 import earcut from "npm:earcut@3.2.5";
+import { orient2d } from "npm:robust-predicates@3.0.2";
+import { orient } from "../geometry/_orient.ts";
 import { triangulateFace } from "../geometry/triangulate_face.ts";
 import { triangulateFaces } from "../geometry/triangulate_faces.ts";
 import { seededRandom } from "../tests/_random.ts";
@@ -9,7 +11,7 @@ import { readPolygons, type Ring, star, turn, untangle } from "../tests/geometry
 import { dataFolder, race, report } from "./_harness.ts";
 
 const peer = "earcut";
-const PARTS = ["faces", "polygons", "star"];
+const PARTS = ["faces", "polygons", "star", "turns"];
 const named = Deno.args.filter((arg) => PARTS.includes(arg)), parts = named.length ? named : PARTS;
 const random = seededRandom(1);
 
@@ -76,4 +78,28 @@ if (parts.includes("star")) {
   const [ours] = await race([() => triangulateFace(points, { dimensions: 2 })]);
   const [theirs] = await race([() => earcut(points)], 1);
   report("A star of 100,000 points", { ours, theirs, peer });
+}
+
+if (parts.includes("turns")) {
+  const count = 400_000;
+  const points = {
+    "random points": new Float64Array(2 * count).map(random),
+    "points nearly in line": new Float64Array(2 * count).map((_, i) =>
+      (i >> 1) * (i & 1 ? 0.3 : 0.1)
+    ),
+  };
+  for (const [kind, xy] of Object.entries(points)) {
+    const [ours, theirs] = await race([() => {
+      let left = 0;
+      for (let i = 2; i < count; i++) left += +(orient(xy, i - 2, i - 1, i) > 0);
+      return left;
+    }, () => {
+      let left = 0;
+      for (let i = 4; i < 2 * count; i += 2) {
+        left += +(orient2d(xy[i - 4], xy[i - 3], xy[i - 2], xy[i - 1], xy[i], xy[i + 1]) < 0);
+      }
+      return left;
+    }], 20);
+    report(`Exact turns of ${kind}`, { ours, theirs, peer: "robust-predicates" });
+  }
 }

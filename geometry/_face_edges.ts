@@ -2,6 +2,9 @@ import { coincide, precedes } from "./_corner_sorter.ts";
 import type { FlatFace } from "./_flat_face.ts";
 import { orientRing } from "./_orient.ts";
 
+/** What the sweep needs of a face. */
+export type SweptFace = Pick<FlatFace, "xy" | "holes" | "notFinite" | "count">;
+
 /** What a hole takes from the winding number; the outline adds 1, so the two can be told apart. */
 export const HOLE = 1 << 16;
 
@@ -29,18 +32,23 @@ export class FaceEdges {
     this.hole = new Int32Array(capacity);
   }
 
-  load(face: FlatFace): void {
-    const { corners, atCorner, from, to, weight, hole } = this, { xy, notFinite } = face;
+  /** With `asGiven`, no ring is a hole: each adds 1 to the winding number on its left. */
+  load(face: SweptFace, asGiven: boolean): void {
+    const { corners, atCorner, from, to, weight, hole } = this, { xy, holes, notFinite } = face;
     let count = 0;
-    for (let ring = 0, start = 0; ring <= face.holes.length; start = face.ringEnd(ring++)) {
-      const end = face.ringEnd(ring), first = count;
+    for (let ring = 0, start = 0; ring <= holes.length; start = holes[ring++]) {
+      const end = ring < holes.length ? holes[ring] : face.count, first = count;
       for (let corner = start; corner < end; corner++) {
         if (notFinite?.has(corner)) continue;
         if (count === first || !coincide(xy, corner, corners[count - 1])) corners[count++] = corner;
       }
       if (count === first) continue;
       if (count - first > 1 && coincide(xy, corners[first], corners[count - 1])) count--;
-      const forwardWeight = ring === 0 ? 1 : orientRing(xy, start, end) < 0 ? HOLE : -HOLE;
+      const forwardWeight = ring === 0 || asGiven
+        ? 1
+        : orientRing(xy, start, end) < 0
+        ? HOLE
+        : -HOLE;
       for (let edge = first, a = corners[count - 1]; edge < count; a = corners[edge++]) {
         const b = corners[edge], forward = precedes(xy, a, b);
         atCorner[2 * a + 1] = atCorner[2 * b] = edge;

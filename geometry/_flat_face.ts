@@ -30,6 +30,10 @@ export class FlatFace {
   mirrored = false;
   /** Whether the face was not planar, and so was projected along its normal. */
   warped = false;
+  /** How far, on average, the corners are from the face's plane. */
+  bumps = 0;
+  /** How the dropped axis changes along x and y of `xy`; both 0 unless the face is tilted. */
+  readonly slope = new Float64Array(2);
   /** The power of two that the coordinates were multiplied by. */
   scale = 1;
   /** Where each hole starts. */
@@ -64,7 +68,10 @@ export class FlatFace {
     this.#magnitude = total / this.count;
     if (!(total > SMALL && total < LARGE)) this.#tame(points, dimensions);
     if (dimensions === 3) this.project(true);
-    else this.#turnCounterClockwise();
+    else {
+      this.bumps = this.slope[0] = this.slope[1] = 0;
+      this.#turnCounterClockwise();
+    }
   }
 
   /**
@@ -95,6 +102,15 @@ export class FlatFace {
       }
     }
     this.#turnCounterClockwise();
+    const inverse = 1 / normal[dropped];
+    this.bumps = Math.abs(heights * inverse) / count || 0;
+    this.slope[0] = -normal[u] * inverse || 0;
+    this.slope[1] = (this.mirrored ? normal[v] : -normal[v]) * inverse || 0;
+  }
+
+  /** Whether the face lies in no plane of two axes. */
+  get tilted(): boolean {
+    return this.slope[0] !== 0 || this.slope[1] !== 0;
   }
 
   /** Where a ring ends; ring 0 is the outline. */

@@ -20,19 +20,30 @@ function isSound(xy: Float64Array, a: number, b: number, c: number): boolean {
   return orient(xy, a, b, c) > 0 && straightCorner(xy, a, b, c) < 0;
 }
 
-/** Rids counter-clockwise triangles of the slivers that a flip cures. Each is flipped only once. */
-export function flipSlivers(xy: Float64Array, triangles: Uint32Array, written: number): void {
+/**
+ * Rids counter-clockwise triangles of the slivers that a flip cures. Each is flipped only once. Gives
+ * the straight corners of the slivers that are left, if there were any.
+ */
+export function flipSlivers(
+  { xy, holes }: { xy: Float64Array; holes: ArrayLike<number> },
+  triangles: Uint32Array,
+  written: number,
+): number[] | undefined {
   const count = xy.length / 2;
   // The place in `triangles` of each sliver's straight corner, by the edge opposite.
-  let slivers: Map<number, number> | undefined;
+  let slivers: Map<number, number> | undefined, left: number[] | undefined;
+  let starts: Set<number> | undefined;
   for (let at = 0; at < written; at += 3) {
     const place = straightCorner(xy, triangles[at], triangles[at + 1], triangles[at + 2]);
     if (place < 0) continue;
     const from = triangles[at + (place + 1) % 3], to = triangles[at + (place + 2) % 3];
     // An edge of a ring stays, even along a slit, where it has a neighbour.
-    if (Math.abs(from - to) > 1) (slivers ??= new Map()).set(from * count + to, at + place);
+    const isRing = Math.abs(from - to) === 1 &&
+      !(starts ??= new Set(Array.from(holes))).has(Math.max(from, to));
+    if (!isRing) (slivers ??= new Map()).set(from * count + to, at + place);
+    else (left ??= []).push(triangles[at + place]);
   }
-  if (!slivers) return;
+  if (!slivers) return left;
   const waiting: number[] = [];
   for (let next = 0; slivers.size > 0 && (next < written || waiting.length > 0);) {
     const at = waiting.pop() ?? (next += 3) - 3;
@@ -50,4 +61,5 @@ export function flipSlivers(xy: Float64Array, triangles: Uint32Array, written: n
       break;
     }
   }
+  return [...left ?? [], ...[...slivers.values()].map((at) => triangles[at])];
 }

@@ -1,5 +1,9 @@
 // Signed areas whose signs are exact. Floating point answers when it is beyond its error bound;
 // otherwise the products are summed without rounding (Shewchuk's expansions).
+//
+// The `robust-predicates` package has no area of a whole ring, and as triangulation is synchronous it
+// could not be loaded lazily: 308 kB for every importer. It is no faster either: both take 4 ns for
+// a turn, and 12 for points nearly in line (`bench/triangulate.ts turns`).
 
 const EPSILON = 2 ** -53;
 const TURN_ERROR = 4 * EPSILON;
@@ -23,13 +27,17 @@ function add(value: number): void {
   partCount = kept;
 }
 
-// Adds a product to the exact sum, finding its rounding error from half-width factors.
-function addProduct(a: number, b: number): void {
+// What rounding takes from a product, found from half-width factors.
+function productError(a: number, b: number): number {
   const aHigh = SPLITTER * a - (SPLITTER * a - a), aLow = a - aHigh;
   const bHigh = SPLITTER * b - (SPLITTER * b - b), bLow = b - bHigh;
-  const product = a * b;
-  add(aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow));
-  add(product);
+  return aLow * bLow - (a * b - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
+}
+
+// Adds a product to the exact sum.
+function addProduct(a: number, b: number): void {
+  add(productError(a, b));
+  add(a * b);
 }
 
 // Adds the shoelace term of the edge from `a` to `b`.
@@ -45,7 +53,22 @@ function takeSign(): number {
   return sign;
 }
 
+// Whether `a − b` needs no rounding.
+function subtractsExactly(a: number, b: number): boolean {
+  const difference = a - b;
+  return a - difference === b && difference + b === a;
+}
+
 function orientExactly(xy: Float64Array, a: number, b: number, c: number): number {
+  const x = xy[2 * a], y = xy[2 * a + 1];
+  const bx = xy[2 * b], by = xy[2 * b + 1], cx = xy[2 * c], cy = xy[2 * c + 1];
+  const isNear = subtractsExactly(bx, x) && subtractsExactly(by, y) &&
+    subtractsExactly(cx, x) && subtractsExactly(cy, y);
+  if (isNear) {
+    // Rounding keeps the order of two products; where it makes them equal, their errors decide.
+    const left = (bx - x) * (cy - y), right = (by - y) * (cx - x);
+    return Math.sign(left - right || productError(bx - x, cy - y) - productError(by - y, cx - x));
+  }
   addEdge(xy, a, b);
   addEdge(xy, b, c);
   addEdge(xy, c, a);

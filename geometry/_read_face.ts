@@ -33,7 +33,11 @@ export function checkWhole(name: string, value: number, most: number): void {
 }
 
 /** Checks the description of a face, and asks a getter for its vertices. */
-export function readFace(vertices: FaceVertices, options: FaceOptions): FaceSource {
+export function readFace(
+  vertices: FaceVertices,
+  options: FaceOptions,
+  holesName = "holes",
+): FaceSource {
   const { dimensions = 3, indices, holes = NO_HOLES } = options;
   const isGetter = typeof vertices === "function";
   const vertexCount = countVertices(isGetter ? [] : vertices, dimensions);
@@ -45,7 +49,9 @@ export function readFace(vertices: FaceVertices, options: FaceOptions): FaceSour
   checkWhole("The number of corners", count, Math.min(available ?? Infinity, MAX_CORNERS));
   for (let i = 0, least = 0; i < holes.length; least = holes[i++]) {
     if (Number.isInteger(holes[i]) && holes[i] >= least && holes[i] <= count) continue;
-    throw new RangeError(`holes[${i}] must be a corner from ${least} to ${count}, not ${holes[i]}`);
+    throw new RangeError(
+      `${holesName}[${i}] must be a corner from ${least} to ${count}, not ${holes[i]}`,
+    );
   }
   if (!isGetter) return { positions: vertices, vertexCount, dimensions, indices, count, holes };
   const positions = new Float64Array(dimensions * count);

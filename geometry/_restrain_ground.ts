@@ -2,10 +2,10 @@
 import type { AtlasOptions } from "./atlas.ts";
 import { type Surveyed, weightedArea } from "./_survey_instances.ts";
 
-// Ground has so many times the area of all else, and reaches so many times as far.
-const AREA_RATIO = 16, REACH_RATIO = 3;
+// Ground has so many times the area of all else, and each part of it is so many times as wide.
+const AREA_RATIO = 32, REACH_RATIO = 3;
 // It is this thin for its length, and covers its box so often at most: a slab does twice.
-const THINNESS = 0.2, LAYERS = 4.5;
+const THINNESS = 0.15, LAYERS = 4.5;
 
 const NOWHERE = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
 
@@ -30,14 +30,15 @@ export function restrainGround(instances: Surveyed[], { onWarning }: AtlasOption
     const { area, bounds } = rests.at(-1)!, own = instances[i];
     rests.push({ area: area + weightedArea([own]), bounds: union(bounds, own.bounds) });
   }
-  let bounds = NOWHERE, area = 0, weighted = 0;
+  let bounds = NOWHERE, area = 0, weighted = 0, narrowest = Infinity;
   for (let count = 1; count < order.length; count++) {
     const last = instances[order[count - 1]], rest = rests[order.length - count];
     bounds = union(bounds, last.bounds), area += last.area, weighted += weightedArea([last]);
+    narrowest = Math.min(narrowest, sidesOf(last.bounds)[1]);
     const [length, width, height] = sidesOf(bounds);
     if (height > THINNESS * length || area > LAYERS * length * width) return;
     if (weighted < AREA_RATIO * rest.area || last.area < rest.area) continue;
-    if (length < REACH_RATIO * sidesOf(rest.bounds)[0]) continue;
+    if (narrowest < REACH_RATIO * sidesOf(rest.bounds)[0]) continue;
     const factor = Math.sqrt(rest.area / weighted);
     for (const i of order.slice(0, count)) {
       instances[i].importance *= factor;

@@ -11,8 +11,7 @@
 // that bends it, but keeps the order sound without a new vertex.
 import { Chains } from "./_chains.ts";
 import { coincide, CornerSorter } from "./_corner_sorter.ts";
-import { FaceEdges, HOLE } from "./_face_edges.ts";
-import type { FlatFace } from "./_flat_face.ts";
+import { FaceEdges, HOLE, type SweptFace } from "./_face_edges.ts";
 import { HoleTally } from "./_hole_tally.ts";
 import { orient } from "./_orient.ts";
 import { SplayList } from "./_splay_list.ts";
@@ -32,8 +31,12 @@ const OUTSIDE = -1;
 export class Sweep {
   /** The first thing found wrong with the last face. */
   problem: FaceProblem | undefined;
+  /** The corner of that problem, and the ends of some edges there. */
+  suspects: number[] = [];
   listener: SweepListener | undefined;
-  readonly #face: FlatFace;
+  /** If set, no ring is a hole, and a gap is inside if its winding number has one of these bits. */
+  windingMask = 0;
+  readonly #face: SweptFace;
   readonly #xy: Float64Array;
   readonly #edges: FaceEdges;
   readonly #sorter: CornerSorter;
@@ -56,7 +59,7 @@ export class Sweep {
   #ceiling = 0;
 
   /** `triangles` must have room for two triangles a corner. */
-  constructor(face: FlatFace, triangles: Uint32Array) {
+  constructor(face: SweptFace, triangles: Uint32Array) {
     const capacity = face.xy.length / 2;
     this.#face = face;
     this.#xy = face.xy;
@@ -78,7 +81,7 @@ export class Sweep {
   /** Triangulates the face as it is loaded now, and gives how many numbers it wrote. */
   run(): number {
     const xy = this.#xy, edges = this.#edges;
-    edges.load(this.#face);
+    edges.load(this.#face, this.windingMask !== 0);
     const count = edges.cornerCount, order = this.#sorter.sort(edges.corners, count);
     this.problem = undefined;
     this.#line.clear();
@@ -269,7 +272,8 @@ export class Sweep {
     const { from, to, weight } = this.#edges, line = this.#line, leaving = this.#leaving;
     const count = this.#leavingCount;
     let node = this.#floor, winding = this.#winding[node];
-    const tally = this.problem || this.#face.holes.length === 0 ? undefined : this.#tally;
+    const mask = this.windingMask, hasHoles = mask === 0 && this.#face.holes.length > 0;
+    const tally = hasHoles && !this.problem ? this.#tally : undefined;
     tally?.begin(this.#hole[node], leaving, count);
     for (let i = 0; i < count; i++) {
       const edge = leaving[i];
@@ -285,6 +289,8 @@ export class Sweep {
       }
       // The last gap is not new, and one between edges that overlap has no inside to fill or judge.
       if (i === count - 1 || orient(this.#xy, corner, to[edge], to[leaving[i + 1]]) === 0) continue;
+      if (winding & mask) this.#tip[node] = from[edge];
+      if (mask !== 0) continue;
       if (tally?.reversed) this.#report("crossing", corner);
       if (winding === 0 || winding === 1 - HOLE) continue;
       const inHole = Math.abs(winding) >= HOLE / 2;
@@ -296,6 +302,13 @@ export class Sweep {
   }
 
   #report(reason: FaceProblem["reason"], corner: number): void {
-    this.problem ??= { reason, corner };
+    if (this.problem) return;
+    this.problem = { reason, corner };
+    const { from, to } = this.#edges, next = this.#line.next;
+    const edges = [...this.#leaving.subarray(0, Math.min(this.#leavingCount, MAX_SPLITS))];
+    for (let node = next[this.#floor]; node !== this.#ceiling; node = next[node]) {
+      if (edges.push(this.#edgeOf[node]) > 2 * MAX_SPLITS) break;
+    }
+    this.suspects = [...new Set([corner, ...edges.flatMap((edge) => [from[edge], to[edge]])])];
   }
 }

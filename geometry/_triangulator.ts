@@ -1,7 +1,9 @@
 import { clipEars, MAX_EAR_CORNERS } from "./_clip_ears.ts";
 import { type CornerSource, FlatFace } from "./_flat_face.ts";
 import { flipSlivers } from "./_flip_slivers.ts";
+import { mendFace } from "./_mend_face.ts";
 import { Sweep, type SweepListener } from "./_sweep.ts";
+import { sweepRings } from "./_sweep_rings.ts";
 import type { FaceProblem } from "./face_problem.ts";
 
 /** The most corners of one face: the sweep takes about 180 bytes for each. */
@@ -35,9 +37,22 @@ export class Triangulator {
   run(source: CornerSource, start: number, end: number, holes: ArrayLike<number>): number {
     this.face.holes = holes;
     this.face.load(source, start, end);
-    const written = this.#cover();
-    flipSlivers(this.face.xy, this.triangles, written);
-    return written;
+    const written = this.#cover(), { face, problem } = this;
+    const slivers = flipSlivers(face, this.triangles, written);
+    if (problem) return this.#sweep.problem ? this.#mend(written, this.#sweep.suspects) : written;
+    // In a tilted plane, a hole that was meant to touch may just as well fall short.
+    return slivers && holes.length > 0 && face.tilted ? this.#mend(written, slivers) : written;
+  }
+
+  // Starts again if rounding seems to have parted or crossed rings that touch at one of the suspects.
+  #mend(written: number, suspects: number[]): number {
+    const mended = mendFace(this.face, { suspects, isValid: !this.problem });
+    if (!mended) return written;
+    this.listener?.begin();
+    const swept = this.listener ? sweepRings(mended.rings, { listener: this.listener }) : mended;
+    if (!this.face.notFinite) this.problem = swept.problem;
+    this.triangles.set(swept.triangles);
+    return swept.triangles.length;
   }
 
   #cover(): number {
@@ -60,8 +75,8 @@ export class Triangulator {
     sweep.listener = this.listener;
     const written = sweep.run();
     if (face.notFinite) this.problem = { reason: "not-finite", corner: [...face.notFinite][0] };
-    else {this.problem = sweep.problem ??
-        (face.hasArea ? undefined : { reason: "no-area", corner: 0 });}
+    else if (sweep.problem || face.hasArea) this.problem = sweep.problem;
+    else this.problem = { reason: "no-area", corner: 0 };
     return written;
   }
 }

@@ -2,7 +2,7 @@
 import { atlasSettings, checkWhole } from "./_atlas_options.ts";
 import { cutInstances, likelyDensity } from "./_cut_instances.ts";
 import { keptAtlas, keptCharts } from "./_keep_uvs.ts";
-import { nothingToUnwrap, packInstances } from "./_pack_instances.ts";
+import { nothingToUnwrap, packAtlas } from "./_pack_atlas.ts";
 import { restrainGround } from "./_restrain_ground.ts";
 import { surveyInstances, weightedArea } from "./_survey_instances.ts";
 import type { Atlas, UnwrapInstance } from "./atlas.ts";
@@ -35,7 +35,7 @@ export async function unwrap(
     signal,
     onProgress: (fraction) => onProgress?.(CUTTING * fraction),
   });
-  return packInstances(surveyed, {
+  return packAtlas(surveyed, {
     ...settings,
     charts: surveyed.map(({ mesh }) => kept?.get(mesh) ?? cut.get(mesh)!),
     onProgress: (fraction) => onProgress?.(CUTTING + (1 - CUTTING) * fraction),

@@ -48,6 +48,6 @@ export async function packCharts(
 ): Promise<Atlas> {
   const settings = atlasSettings(options), surveyed = surveyInstances(instances);
   instances.forEach(checkCharts);
-  const { packInstances } = await import("./_pack_instances.ts");
-  return packInstances(surveyed, { ...settings, charts: instances.map(({ charts }) => charts) });
+  const { packAtlas } = await import("./_pack_atlas.ts");
+  return packAtlas(surveyed, { ...settings, charts: instances.map(({ charts }) => charts) });
 }

@@ -5,7 +5,18 @@
 import { Doubles, Floats, Ints, mark, mixVector, nextCorner, openStack } from "./_list.as.ts";
 import { release, slotsFor, take, takeFilled, Vectors } from "./_list.as.ts";
 import * as rectangle from "./_hull.as.ts";
-import { cross2, length2, minus, pair, plus, scaled, turnBack, xOf, yOf } from "./_vector2.as.ts";
+import {
+  cross2,
+  dot2,
+  length2,
+  minus,
+  pair,
+  plus,
+  scaled,
+  turnBack,
+  xOf,
+  yOf,
+} from "./_vector2.as.ts";
 import { same } from "./_vector3.as.ts";
 
 /** Eleven numbers a chart, as geometry/_outlines.ts reads them, and four floats an edge. */
@@ -30,6 +41,8 @@ function mapped(point: v128): v128 {
 function undoStretch(triangles: Ints, count: i32): void {
   const m = metric;
   let xx: f64 = 0, xy: f64 = 0, yy: f64 = 0, flatArea: f64 = 0;
+  // The squared lengths of edges in the world, and the same as a quadratic form in the chart.
+  let squares: f64 = 0, byX = pair(0, 0), byY = byX;
   area = 0;
   for (let i = 0; i < count; i++) {
     const corner = 3 * triangles[i], a = positions.from(3 * sources[indices[corner]]);
@@ -49,13 +62,19 @@ function undoStretch(triangles: Ints, count: i32): void {
     }
     const twice = sqrt(pp * qq - pq * pq), weight = twice / (uu + vv);
     flatArea += abs(cross2(first, second)) / 2;
+    squares += pp + qq;
+    byX = plus(byX, plus(scaled(first, xOf(first)), scaled(second, xOf(second))));
+    byY = plus(byY, plus(scaled(first, yOf(first)), scaled(second, yOf(second))));
     if (!(weight > 0 && weight < Infinity)) continue;
     area += twice / 2, xx += weight * uu, xy += weight * uv, yy += weight * vv;
   }
   // The square root of that mean metric, scaled to give the chart its area.
   const root = sqrt(xx * yy - xy * xy);
   alongX = pair(xx + root, xy), alongY = pair(xy, yy + root);
-  const scale = sqrt(area / flatArea / cross2(alongX, alongY));
+  const flatSquares = dot2(mapped(byX), alongX) + dot2(mapped(byY), alongY);
+  const byArea = sqrt(area / flatArea / cross2(alongX, alongY));
+  // A sliver's area is mostly rounding, and must not make it long.
+  const byLength = sqrt(squares / flatSquares), scale = byArea < 2 * byLength ? byArea : byLength;
   if (scale > 0 && scale < Infinity) alongX = scaled(alongX, scale), alongY = scaled(alongY, scale);
   else alongX = pair(1, 0), alongY = pair(0, 1), area = 0;
 }

@@ -4,9 +4,31 @@ import { triangulateFace } from "../../geometry/triangulate_face.ts";
 import { triangulateFaces } from "../../geometry/triangulate_faces.ts";
 import { seededRandom } from "../_random.ts";
 import { coverFault } from "./_cover_fault.ts";
-import { type Ring, star, untangle } from "./_polygons.ts";
+import { type Ring, star, turn, untangle } from "./_polygons.ts";
 
-// Checks a mesh of these rings, each moved by `place`, against the rings one at a time.
+// By trying every pair of edges.
+function ringKind(ring: Ring): "simple" | "touching" | "crossing" {
+  let touches = false;
+  for (let i = 0; i < ring.length; i++) {
+    const a = ring.at(i - 1)!, b = ring[i];
+    for (let j = i + 2; j < ring.length - (i === 0 ? 1 : 0); j++) {
+      const c = ring[j - 1], d = ring[j], first = turn(a, b, c) * turn(a, b, d);
+      if (first > 0) continue;
+      const second = turn(c, d, a) * turn(c, d, b);
+      if (first < 0 && second < 0) return "crossing";
+      touches ||= second <= 0;
+    }
+  }
+  return touches ? "touching" : "simple";
+}
+
+function isReported(points: number[]): boolean {
+  let reported = false;
+  triangulateFace(points, { dimensions: 2, onInvalid: () => reported = true });
+  return reported;
+}
+
+// Checks a mesh of these rings, each moved by `place`, against brute force on each ring.
 function checkMesh(
   rings: Ring[],
   dimensions: 2 | 3,
@@ -34,12 +56,15 @@ function checkMesh(
       assertEquals([...triangles], ring.length === 3 ? [0, 1, 2] : []);
       continue;
     }
-    let isValid = true;
-    triangulateFace(points, { dimensions: 2, onInvalid: () => isValid = false });
-    assertEquals(invalid.has(face), !isValid, JSON.stringify(ring));
-    if (isValid) {
-      assertEquals(coverFault({ points, holes: [] }, triangles), undefined, JSON.stringify(ring));
-    }
+    const fault = coverFault({ points, holes: [] }, triangles), text = JSON.stringify(ring);
+    if (!invalid.has(face)) assertEquals(fault, undefined, text);
+    // Between the two lie rings that pass through themselves at a corner.
+    const kind = ringKind(ring);
+    if (kind !== "touching") assertEquals(invalid.has(face), kind === "crossing", text);
+    else assertEquals(invalid.has(face), isReported(points), text);
+    if (kind === "simple") assertEquals(triangles.length, 3 * (ring.length - 2), text);
+    assert(triangles.every((corner) => corner < ring.length), text);
+    assert(kind !== "crossing" || triangles.length > 0, text);
   }
   assertEquals(end, result.faces.length);
 }

@@ -11,6 +11,8 @@ import type { Atlas, AtlasInstance, FlatCharts } from "./atlas.ts";
 
 // Instances with this share of the area may get less density, if that gives the rest so much more.
 const MINORITY = 0.2, GAIN = 1.5;
+// A page is crowded if its charts would take this share of it without having any area.
+const CROWDED = 0.5;
 
 // The greatest density at which no chart is longer than a page, but for those of a few long, thin
 // instances that would leave most of it empty.
@@ -26,6 +28,16 @@ function mostDensity(pieces: Piece[], { room, padding }: AtlasSettings): number 
   return Math.min(limit, filling) > GAIN * limits[0].limit ? limit : limits[0].limit;
 }
 
+function warnIfCrowded(pieces: Piece[], density: number, settings: AtlasSettings): void {
+  const { room, size, padding } = settings, { texelsAt } = estimate(pieces, padding);
+  if (texelsAt(0) < CROWDED * texelsAt(density) || texelsAt(density) < room * room / 2) return;
+  const count = pieces.reduce((sum, { outlines }) => sum + outlines.length, 0);
+  settings.onWarning?.(
+    `The padding of ${count} charts takes most of a page of ${size} texels; ` +
+      "raise the size, or set a density to get more pages",
+  );
+}
+
 async function layOut(pieces: Piece[], settings: AtlasSettings) {
   const packer = openPacker(pieces, settings), { density } = settings;
   try {
@@ -37,6 +49,7 @@ async function layOut(pieces: Piece[], settings: AtlasSettings) {
       packer,
       most: mostDensity(pieces, settings),
     });
+    warnIfCrowded(pieces, page.density, settings);
     return { density: page.density, layouts: [page.layout] };
   } finally {
     packer.close();
@@ -55,7 +68,7 @@ export function nothingToUnwrap(): RangeError {
 }
 
 /** `charts` has an entry for each instance. */
-export async function packInstances(
+export async function packAtlas(
   instances: Surveyed[],
   { charts, ...settings }: AtlasSettings & { charts: FlatCharts[] },
 ): Promise<Atlas> {
