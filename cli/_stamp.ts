@@ -4,6 +4,7 @@ import { fieldsOf } from "../lighting/probe_problems.ts";
 import { findLocalFile } from "../loaders/find_local_file.ts";
 import { originOf } from "../loaders/scene_origin.ts";
 import type { Scene } from "../scene/scene.ts";
+import { open } from "../streams/open.ts";
 import { digestOf, digestsOf, readOwnFile, readOwnJson } from "./_output_folder.ts";
 import { fromFolder, isUrl, locate, realPath } from "./_source_record.ts";
 import { attempt, system, variable } from "./_system.ts";
@@ -12,7 +13,8 @@ import { type Files, inFolder, removeFile, writeFiles } from "./_write_files.ts"
 
 /** Flags that leave the results as they are; so does `--shard`, once the parts are merged. */
 const IDLE_FLAGS = ["out", "force", "json", "threads", "checkpoint", "timeout", "shard"];
-const MOST_BYTES = 2 ** 31 - 1;
+/** A larger file is digested piece by piece, lest it be in memory once more. */
+const SMALL_FILE = 2 ** 23;
 const CACHE_DAYS = 30;
 
 /** A stamp as it is stored. */
@@ -40,7 +42,10 @@ async function digestAt(location: string): Promise<string | null | undefined> {
   try {
     const path = await findLocalFile(location.replaceAll("\\", "/"), new Map());
     if (path === undefined) return null;
-    if (system.statSync(path).size <= MOST_BYTES) return await digestOf(system.readFileSync(path));
+    if (system.statSync(path).size <= SMALL_FILE) return await digestOf(system.readFileSync(path));
+    const hash = (await import("node:crypto")).createHash("sha256");
+    for await (const chunk of await open(path, { gunzip: false })) hash.update(chunk);
+    return hash.digest("hex");
   } catch {
     return undefined;
   }
