@@ -32,6 +32,7 @@ export async function bake(
   scene: Scene,
   options: CubeBakeOptions & BackendOptions = {},
 ): Promise<CubeBake> {
+  options = (await import("../lighting/accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeCubeWith } = await import("../lighting/bake_cube.ts");
   const { hostFor } = await import("./_backend_host.ts");
   return bakeCubeWith(scene, options, hostFor(options));
@@ -54,6 +55,7 @@ export async function bakeProbes(
   scene: Scene,
   options: ProbeBakeOptions & BackendOptions = {},
 ): Promise<ProbeBake> {
+  options = (await import("../lighting/accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeProbesWith } = await import("../lighting/bake_probes.ts");
   const { hostFor } = await import("./_backend_host.ts");
   return bakeProbesWith(scene, options, hostFor(options));

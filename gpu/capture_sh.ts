@@ -78,7 +78,7 @@ export function captureShMany(
     }
     if (!target) return [];
     const { sh, badPixels } = await readShProjection(job, target, options);
-    warnOfBadPixels(badPixels, options.onWarning);
+    warnOfBadPixels(badPixels, options.onWarning ?? options.onNote);
     return sh;
   });
 }

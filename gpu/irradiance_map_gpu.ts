@@ -29,7 +29,7 @@ export function irradianceMapGpu(
 ): Promise<CubeMap> {
   return runJob(options.device, async (job) => {
     const levels = irradianceLevels(options), format = "rgba32float";
-    const cube = filterSource(job, source, options.onWarning);
+    const cube = filterSource(job, source, options.onWarning ?? options.onNote);
     const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     const texture = await filterCubeOnDevice(job, cube, { ...options, levels, format });
     return { size: texture.width, levels: [await readRgb(job, texture)] };

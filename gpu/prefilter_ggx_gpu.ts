@@ -29,7 +29,7 @@ export function prefilterGgxGpu(
   options: PrefilterGgxOptions & GpuDeviceOptions,
 ): Promise<CubeMap> {
   return runJob(options.device, async (job) => {
-    const cube = filterSource(job, source, options.onWarning);
+    const cube = filterSource(job, source, options.onWarning ?? options.onNote);
     const levels = ggxLevels(cube.size, options), format = "rgba32float";
     const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     const texture = await filterCubeOnDevice(job, cube, { ...options, levels, format });

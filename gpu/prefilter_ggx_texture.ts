@@ -39,7 +39,7 @@ export function prefilterGgxTexture(
     if (format !== "rgba16float" && format !== "rgba32float") {
       throw new RangeError(`format must be rgba16float or rgba32float, not ${format}`);
     }
-    const cube = filterSource(job, source, options.onWarning);
+    const cube = filterSource(job, source, options.onWarning ?? options.onNote);
     const levels = ggxLevels(cube.size, options);
     const { filterCubeOnDevice } = await import("./_filter_cube.ts");
     return job.keep(await filterCubeOnDevice(job, cube, { ...options, levels, format }));

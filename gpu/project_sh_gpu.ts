@@ -34,7 +34,7 @@ export async function projectShGpu(
     if (!("createView" in source) && isPanorama(source)) {
       const { projectPanoramaOnDevice } = await import("./_project_panorama.ts");
       const { sums, badPixels } = await projectPanoramaOnDevice(job, source, bands);
-      warnOfBadPixels(badPixels, options.onWarning);
+      warnOfBadPixels(badPixels, options.onWarning ?? options.onNote);
       return finishSh(sums, options);
     }
     const cube = "createView" in source
@@ -42,7 +42,7 @@ export async function projectShGpu(
       : uploadCube(job, cubeFaces(source));
     const sums = submitShProjection(job, { ...cube, bands });
     const { sh, badPixels } = await readShProjection(job, sums, options);
-    warnOfBadPixels(badPixels, options.onWarning);
+    warnOfBadPixels(badPixels, options.onWarning ?? options.onNote);
     return sh[0];
   });
 }

@@ -19,6 +19,7 @@ const onCpu: BackendHost = (_, work) => work();
  * ```
  */
 export async function bakeOnCpu(scene: Scene, options: CubeBakeOptions = {}): Promise<CubeBake> {
+  options = (await import("./accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeCubeWith } = await import("./bake_cube.ts");
   return bakeCubeWith(scene, options, onCpu);
 }
@@ -42,6 +43,7 @@ export async function bakeProbesOnCpu(
   scene: Scene,
   options: ProbeBakeOptions = {},
 ): Promise<ProbeBake> {
+  options = (await import("./accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeProbesWith } = await import("./bake_probes.ts");
   return bakeProbesWith(scene, options, onCpu);
 }

@@ -26,6 +26,8 @@ export interface TraceOptions {
   /** Told the share of the work that is done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /** Told, a line at a time, what the bake decided for itself and what may be amiss. */
+  onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
   onNote?: (message: string) => void;
   /** Given the bake's state now and then, to be kept for `resume`. */
   onCheckpoint?: (checkpoint: Uint8Array) => void | Promise<void>;

@@ -17,7 +17,7 @@ import type { ProbeSet } from "./probe_set.ts";
  *
  * @throws {TypeError} If the probes are malformed, so that the file could not be read back.
  */
-export function encodeProbes(set: ProbeSet): Uint8Array {
+export function encodeProbes(set: ProbeSet): Uint8Array<ArrayBuffer> {
   checkProbeSet(set);
   return writeProbeBinary(set);
 }

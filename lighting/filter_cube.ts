@@ -38,7 +38,7 @@ export async function filterCube(
   levels: FilterLevel[],
   options: CubeFilterOptions & CpuFilterOptions,
 ): Promise<FloatImage[]> {
-  const { signal, onProgress, onWarning, threads = coreCount() } = options;
+  const { signal, onProgress, onWarning = options.onNote, threads = coreCount() } = options;
   if (!Number.isInteger(threads) || threads < 1) {
     throw new RangeError(`threads must be a whole number above 0, not ${threads}`);
   }

@@ -6,6 +6,8 @@ export interface CubeFilterOptions {
   onProgress?: (fraction: number) => void;
   /** Told how many NaN or infinite texels a `CubeMap` had. Such components count as 0. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
 
 /** What the filters take on the CPU. */

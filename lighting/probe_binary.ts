@@ -36,7 +36,7 @@ export function isProbeBinary(bytes: Uint8Array): boolean {
 }
 
 /** The binary form of probes that have been checked. */
-export function writeProbeBinary({ probes, grid, visibility }: ProbeSet): Uint8Array {
+export function writeProbeBinary({ probes, grid, visibility }: ProbeSet): Uint8Array<ArrayBuffer> {
   const flags = probes.map(({ position, valid }, index) => {
     const centered = grid && cellCenter(grid, index).every((at, axis) => at === position[axis]);
     return (valid ? VALID : 0) | (centered ? 0 : HAS_POSITION);

@@ -37,6 +37,6 @@ export function projectSh(source: CubeMap | FloatImage, options: ProjectShOption
   const { sums, badPixels } = isPanorama(source)
     ? projectPanorama(source, bands)
     : projectCube(cubeFaces(source), bands);
-  warnOfBadPixels(badPixels, options.onWarning);
+  warnOfBadPixels(badPixels, options.onWarning ?? options.onNote);
   return finishSh(sums, options);
 }

@@ -21,4 +21,6 @@ export interface ProjectShOptions {
   scale?: number;
   /** Told how many NaN or infinite pixels were met. Such components count as 0. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
