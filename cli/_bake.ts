@@ -17,7 +17,7 @@ import type { Command } from "./_command.ts";
 import { lightSource } from "./_light_flags.ts";
 import { openInput } from "./_open_input.ts";
 import { OutputFolder } from "./_output_folder.ts";
-import { listJson } from "./_probe_outputs.ts";
+import { environmentName, listJson, shEngine } from "./_probe_outputs.ts";
 import { report } from "./_report.ts";
 import { Stamp } from "./_stamp.ts";
 import { attempt, system } from "./_system.ts";
@@ -42,13 +42,14 @@ export interface Baked {
 
 /** The names of the files that the flags ask for. */
 function plannedNames(flags: BakeFlags): string[] {
-  const { format, engine, bands, prefilter, size = DEFAULT_SIZE } = flags;
+  const { format, bands, prefilter, size = DEFAULT_SIZE } = flags, engine = shEngine(flags);
   if (partName(flags)) return [`${partName(flags)}.part.json`];
   const names = ["probes.json", engine && `probes.${engine}.json`, bands && "sh.json"];
   if (!flags["sh-only"]) {
     names.push(
       `cubemap.${format}`,
       "preview.png",
+      environmentName(flags),
       "bake.json",
       hasManyProbes(flags) ? "probes.bin" : undefined,
     );

@@ -15,7 +15,7 @@ import {
 } from "./_flags.ts";
 import { LIGHT_FLAGS, LIGHT_HELP } from "./_light_flags.ts";
 import { LOAD_FLAGS, LOAD_HELP, TEXTURE_FLAGS, TEXTURE_HELP } from "./_load_flags.ts";
-import { ENGINES } from "./_probe_outputs.ts";
+import { ENGINES, shEngine } from "./_probe_outputs.ts";
 import { RUN_FLAGS, RUN_HELP } from "./_run_flags.ts";
 
 export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
@@ -52,7 +52,8 @@ Output
   --prefilter       Add GGX mip levels, an irradiance map and the BRDF table
   --roughness a,b,… Each level's roughness (default 0 to 1 in even steps)
   --window          Soften the SH just enough that no light is negative
-  --engine E        Also write the SH for three, babylon or filament
+  --engine E        Also write the SH and the cube map as three, babylon,
+                    playcanvas, model-viewer or filament loads them
   --bands N         Also write sh.json with 1 to 16 bands (images only)
 
 Running
@@ -172,6 +173,9 @@ export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlag
   for (const names of EXCLUSIVE) {
     const [one, other] = names.filter((name) => name in flags);
     if (other) throw new UsageError(`--${one} and --${other} do not go together`);
+  }
+  if (flags.engine && flags["sh-only"] && !shEngine(flags)) {
+    throw new UsageError(`--engine ${flags.engine} writes a cube map, and --sh-only makes none`);
   }
   if (flags.bounds && !flags.grid && !flags.spacing) {
     throw new UsageError("--bounds needs --grid or --spacing");

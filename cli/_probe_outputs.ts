@@ -7,7 +7,21 @@ import { windowSh } from "../lighting/window_sh.ts";
 import type { Files } from "./_write_files.ts";
 
 /** The engines whose conventions probes can be written in. */
-export const ENGINES = ["three", "babylon", "filament"] as const;
+export const SH_ENGINES = ["three", "babylon", "filament"] as const;
+/** What `--engine` takes. */
+export const ENGINES = [...SH_ENGINES, "playcanvas", "model-viewer"] as const;
+
+/** The engine, if it has a convention for probes. */
+export function shEngine({ engine }: ProbeFlags): typeof SH_ENGINES[number] | undefined {
+  return SH_ENGINES.find((known) => known === engine);
+}
+
+/** The name of the cube map as the engine's own loader opens it, if there is such a file. */
+export function environmentName({ engine }: ProbeFlags): string | undefined {
+  if (!engine || engine === "filament") return undefined;
+  const extension = engine === "babylon" ? "env" : engine === "playcanvas" ? "png" : "hdr";
+  return `environment.${engine}.${extension}`;
+}
 
 /** JSON with one item of each top-level list to a line, which keeps large files easy to compare. */
 export function listJson(value: object): string {
@@ -41,7 +55,7 @@ export function probeOutputs(
   baked: ProbeSet,
   flags: ProbeFlags = {},
 ): Files {
-  const { window: windowed, engine } = flags;
+  const { window: windowed } = flags, engine = shEngine(flags);
   const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;
   const files: Files = { "probes.json": listJson(probes) };
   if (!flags["sh-only"] && (probes.grid || probes.probes.length > 1)) {

@@ -4,7 +4,7 @@ import { isProbeBinary, writeProbeBinary } from "../lighting/probe_binary.ts";
 import { fieldsOf, probePartProblem, probeSetProblem } from "../lighting/probe_problems.ts";
 import type { ProbeSet } from "../lighting/probe_set.ts";
 import { readOwnFile, readOwnJson, type Unlisted } from "./_output_folder.ts";
-import { ENGINES, probeOutputs } from "./_probe_outputs.ts";
+import { probeOutputs, SH_ENGINES } from "./_probe_outputs.ts";
 import { toBytes } from "./_write_files.ts";
 
 /** The files that a record without a list stands for. */
@@ -27,7 +27,7 @@ function formsOf(set: ProbeSet, folder: string): string[] {
     return !!expected && found.length === expected.length &&
       found.every((byte, i) => byte === expected[i]);
   };
-  const names = ENGINES.flatMap((engine) => {
+  const names = SH_ENGINES.flatMap((engine) => {
     const name = `probes.${engine}.json`;
     return holds(name, () => probeOutputs(set, { engine })[name]) ? [name] : [];
   });

@@ -12,6 +12,7 @@ export * from "./decode_probes.ts";
 export * from "./dominant_light.ts";
 export * from "./encode_probes.ts";
 export * from "./evaluate_sh.ts";
+export * from "./export_environment.ts";
 export * from "./export_sh.ts";
 export type * from "./filter_options.ts";
 export * from "./irradiance_map.ts";

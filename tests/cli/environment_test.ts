@@ -117,6 +117,19 @@ Deno.test("--window, --engine and --bands shape the coefficients", async () => {
   assertAllClose(exported.flat(), exportSh(probe, "filament").flat(), 1e-7);
 });
 
+Deno.test("--engine writes the cube map for the engine's own loader", async () => {
+  const sky = encodeRadiance(panoramaOf(32, () => [1, 2, 3]));
+  const { files } = await bake(sky, "--size 8 --engine model-viewer");
+  assertEquals(Object.keys(files).filter((name) => name.includes("model-viewer")), [
+    "environment.model-viewer.hdr",
+  ]);
+  assertAllClose((await decodeImage(files["environment.model-viewer.hdr"])).data.slice(0, 3), [
+    1,
+    2,
+    3,
+  ], 0.02);
+});
+
 Deno.test("a picture format gets a file for each level, and a table in linear bytes", async () => {
   const flags = "--prefilter --size 8 --format png --roughness 0,0.4 --backend cpu";
   const { files, json } = await bake(SKY, flags);
