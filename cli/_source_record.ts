@@ -1,9 +1,8 @@
 // How a manifest says what was baked. Paths are relative to its folder, with forward slashes.
-import { relative, resolve, sep } from "node:path";
 import { fieldsOf, tripleProblem } from "../lighting/probe_problems.ts";
 import { sourceName } from "../streams/open_raw.ts";
 import { type AddedLight, DAYLIGHT, isSun, type LightSource, makeLight } from "./_light_flags.ts";
-import { attempt, system } from "./_system.ts";
+import { realPath, relativePath, resolvePath } from "./_paths.ts";
 
 /** A scene or an image, and the light that was added to it. */
 export interface SourceRecord extends LightSource {
@@ -18,25 +17,18 @@ export function isUrl(location: string): boolean {
   return /^(https?|file|data|blob):/i.test(location);
 }
 
-/** A path with its links followed, as `..` is when a file is opened. It need not exist. */
-export function realPath(path: string): string {
-  const whole = resolve(path), parent = resolve(whole, "..");
-  return attempt(() => system.realPathSync(path)) ??
-    (parent === whole ? whole : resolve(realPath(parent), relative(parent, whole)));
-}
-
 /** A location as a record in `folder` spells it. A URL loses its password. */
 export function fromFolder(location: string, folder: string): string {
   if (isUrl(location)) return sourceName(location)!;
   // The file itself may be a link, and the files that it names are found beside the link.
   const [, parent, name] = location.match(/^(.*[\\/])?(.*)$/s)!;
-  const path = relative(realPath(folder), resolve(realPath(parent ?? "."), name));
-  return path.split(sep).join("/").replace(/^(?=\w\w+:|daylight$)/, "./");
+  const path = relativePath(realPath(folder), resolvePath(realPath(parent ?? "."), name));
+  return path.replace(/^(?=\w\w+:|daylight$)/, "./");
 }
 
 /** Where a location of the record in `folder` is. */
 export function locate(location: string, folder: string): string {
-  return isUrl(location) ? location : resolve(realPath(folder), location);
+  return isUrl(location) ? location : resolvePath(realPath(folder), location);
 }
 
 /** A record with each of its locations changed. */
