@@ -26,7 +26,7 @@ const NAME = "Cubelight", WGSL = 1;
 function definesOf(lighting?: Lighting, mesh?: Node): Record<string, number | boolean> {
   const surface = mesh && lighting?.surfaces.get(mesh), lightmap = surface?.lightmap;
   return {
-    BAKED_ID: surface ? lighting!.bake.id : 0,
+    BAKED_ID: surface ? lighting!.bake.codeId : 0,
     BAKED_UV: lightmap ? lightmap.texCoord + 1 : 0,
     BAKED_LIGHTMAP: !!lightmap,
     BAKED_LIGHTS: !!surface?.replacesLights,

@@ -37,7 +37,7 @@ function toWgsl(code: string): string {
     .replace(/const \S+ (\w+) = (\w+)\[(\d+)\]/g, "const $1 = array<$2, $3>")
     .replace(/\b(float|vec\d) (\w+) =/g, "var $2: $1 =")
     .replace(/\bvec\d\b/g, "$&f")
-    .replace(/\bmat4\b/g, "mat4x4f")
+    .replace(/\bmat(\d)\b/g, "mat$1x$1f")
     .replace(/\bfloat\b/g, "f32")
     .replace(/\bint\(/g, "i32(")
     .replace(/\bATLAS\b/g, "bakedAtlas: texture_2d<f32>, bakedAtlasSampler: sampler")

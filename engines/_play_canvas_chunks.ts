@@ -9,6 +9,13 @@ uniform bakedFrame: mat4x4f;
 var<private> bakedLight: vec3f;`,
 };
 
+const NO_LIGHTMAP = `
+#ifdef LIT_IRIDESCENCE
+void addLightMap(vec3 a, vec3 b, vec3 c, vec3 d, vec3 e, float f, vec3 g, vec3 h, mat3 i, vec3 j, float k) {}
+#else
+void addLightMap(vec3 a, vec3 b, vec3 c, vec3 d, vec3 e, float f, vec3 g, vec3 h, mat3 i) {}
+#endif`;
+
 /**
  * The shader chunks that light a `StandardMaterial`. PlayCanvas multiplies `dDiffuseLight` by the
  * surface's colour and nothing else, so that is irradiance over π. The lightmap is moved to the
@@ -17,11 +24,9 @@ var<private> bakedLight: vec3f;`,
 export function playCanvasChunks(
   bake: Prepared<unknown>,
   { surface: { lightmap }, language }: { surface: Surface<unknown>; language: Language },
-): Record<"litUserDeclarationPS" | "ambientPS" | "reflectionCubePS", string> {
+): Record<"litUserDeclarationPS" | "ambientPS" | "lightmapAddPS" | "reflectionCubePS", string> {
   const where = `atlas, ${language === "wgsl" ? "uniform." : ""}bakedFrame, vPositionW`;
-  const light = lightmap
-    ? `dLightmap * ${float(lightmap.scale)};\nlitArgs_lightmap = vec3(0.)`
-    : `bakedIrradiance(${where}, n)`;
+  const light = lightmap ? `dLightmap * ${float(lightmap.scale)}` : `bakedIrradiance(${where}, n)`;
   const ambient = `
 void addAmbient(vec3 n) {
   bakedLight = ${light};
@@ -40,6 +45,7 @@ void addReflection(vec3 d, float gloss) {
     litUserDeclarationPS: `\n#ifdef FORWARD_PASS\n${DECLARATIONS[language]}\n${
       bake.code(language)
     }\n#endif\n`,
+    lightmapAddPS: translate(NO_LIGHTMAP, language),
     ambientPS: translate(ambient, language),
     reflectionCubePS: translate(reflection, language),
   };

@@ -22,8 +22,10 @@ export interface Surface<Texture> {
 
 /** All that the engines have in common. */
 export interface Prepared<Texture> {
-  /** Tells this bake's shaders from another's, in an engine's cache. */
+  /** Tells this use of a bake from any other, in an engine's cache. */
   id: number;
+  /** The same for the shader's code alone, so that applying a bake again compiles nothing. */
+  codeId: number;
   contents: Contents;
   atlas: Texture;
   /** The code under the entries of the shader, in the dialect. */
@@ -38,6 +40,7 @@ export interface Prepared<Texture> {
   dispose(): void;
 }
 
+const CODE_IDS = /* @__PURE__ */ new Map<string, number>();
 let lastId = 0;
 
 /** Loads a bake if need be, and has an engine upload it. `upload` gets the channel of the UVs. */
@@ -60,6 +63,7 @@ export async function prepare<Texture>(
   const others = (probes || reflections) && { replacesLights: !keepLights && !!probes?.direct };
   return {
     id: ++lastId,
+    codeId: CODE_IDS.get(helpers) ?? (CODE_IDS.set(helpers, lastId), lastId),
     contents,
     atlas,
     helpers,

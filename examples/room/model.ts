@@ -15,6 +15,8 @@ export interface Finish {
   /** No gloss at all. */
   matte?: boolean;
   bothSides?: boolean;
+  /** Any more extensions of the material. */
+  more?: object;
 }
 
 /** Where a thing stands. It is tilted about X, then turned about Y, by degrees. */
@@ -27,6 +29,16 @@ export interface Pose {
 
 /** A glTF node, which may be given children. */
 export type Node = Record<string, unknown> & { children?: number[] };
+
+/** How a shape is added. */
+export interface Part extends Pose {
+  finish: Finish;
+  parent?: Node;
+  /** Those of its primitive. */
+  extras?: object;
+  /** Gives it a morph target. */
+  swells?: true;
+}
 
 type List = "nodes" | "meshes" | "materials" | "accessors" | "bufferViews" | "images" | "textures";
 
@@ -75,7 +87,8 @@ export class Model {
   }
 
   #material(
-    { color = [1, 1, 1], picture, roughness = 0.9, metal, glass, glow, matte, bothSides }: Finish,
+    { color = [1, 1, 1], picture, roughness = 0.9, metal, glass, glow, matte, bothSides, more }:
+      Finish,
   ): number {
     const source = picture &&
       this.#push("images", { bufferView: this.#view(picture), mimeType: "image/png" });
@@ -94,6 +107,7 @@ export class Model {
         ...matte && { KHR_materials_specular: { specularFactor: 0 } },
         ...glass !== undefined && { KHR_materials_transmission: { transmissionFactor: 1 } },
         ...glass && { KHR_materials_volume: { thicknessFactor: glass } },
+        ...more,
       },
     });
   }
@@ -110,7 +124,7 @@ export class Model {
   /** Adds a shape. The same shape or finish is stored once. */
   add(
     shape: Shape,
-    { finish, parent, extras, ...pose }: Pose & { finish: Finish; parent?: Node; extras?: object },
+    { finish, parent, extras, swells, ...pose }: Part,
   ): Node {
     const { positions, normals, uvs, indices } = shape;
     const sets = finish.picture || extras ? uvs : [];
@@ -126,6 +140,7 @@ export class Model {
       }),
       material: this.#once(finish, () => this.#material(finish)),
       extras,
+      targets: swells && [{ POSITION: this.#floats(normals, 3) }],
     };
     return Object.assign(this.group(pose, parent), {
       mesh: this.#push("meshes", { primitives: [primitive] }),

@@ -15,6 +15,13 @@ export function three({ THREE, renderer, scene, room, applyBakeToThree }) {
       scene.environment.mapping = THREE.EquirectangularReflectionMapping;
       scene.environment.needsUpdate = true;
     },
+    // The same look from other kinds of material.
+    vary() {
+      const Node = THREE.MeshLambertNodeMaterial ?? THREE.MeshLambertMaterial;
+      room.children[0].material = new THREE.MeshLambertMaterial();
+      room.children[1].material = new THREE.MeshPhongMaterial({ specular: 0 });
+      room.children[4].material = new Node();
+    },
     shift() {
       room.position.set(3, -2, 5);
       room.rotation.y = 1;
@@ -135,6 +142,7 @@ export function remote(lines, makeDriver) {
     },
     undo: () => baked.undo(),
     addAmbient: () => driver.addAmbient(),
+    vary: () => driver.vary?.(),
     shift: () => driver.shift(),
   };
 }

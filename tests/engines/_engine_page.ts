@@ -30,6 +30,12 @@ export const SETUPS: Setup[] = [
 const renderer = await new THREE.WebGPURenderer({ canvas, forceWebGL: true }).init();`,
   },
   { name: "Babylon.js on WebGL", page: "babylon", backEnd: "webgl" },
+  {
+    name: "Babylon.js, right-handed",
+    page: "babylon",
+    backEnd: "webgl",
+    swap: "const scene = Object.assign(new BABYLON.Scene(engine), { useRightHandedSystem: true });",
+  },
   { name: "Babylon.js on WebGPU", page: "babylon", backEnd: "webgpu", swap: 1 },
   { name: "PlayCanvas on WebGL", page: "playcanvas", backEnd: "webgl" },
   { name: "PlayCanvas on WebGPU", page: "playcanvas", backEnd: "webgpu", swap: 1 },

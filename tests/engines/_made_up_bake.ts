@@ -23,6 +23,12 @@ export const VIEW: View = {
 const QUARTERS: Vec3[] = [[0.6, 0.1, 0.1], [0.1, 0.6, 0.1], [0.1, 0.1, 0.6], [0.4, 0.4, 0.1]];
 const SECOND_PAGE: Vec3 = [0.2, 0.5, 0.4], DAZZLE = 1e5;
 
+const LAYERS = {
+  KHR_materials_clearcoat: { clearcoatFactor: 1 },
+  KHR_materials_sheen: { sheenColorFactor: [1, 1, 1], sheenRoughnessFactor: 0.5 },
+  KHR_materials_iridescence: { iridescenceFactor: 1 },
+};
+
 /** The rooms of the two mirrors. Their walls' colour tells the place on them. */
 const ROOMS = [
   { position: [-1.5, -0.5, 1], box: { min: [-4, -3, 0], max: [-1, 1, 6] } },
@@ -80,6 +86,14 @@ export async function writeMadeUpBake(folder: string): Promise<void> {
   [mirror, white, mirror].forEach((finish, i) =>
     model.add(square, { finish, at: [2 * i - 2, -1, 0] })
   );
+  // Out of the way of the pixels that are measured: its shaders only have to compile.
+  const layered = {
+    finish: { roughness: 0.3, more: LAYERS },
+    scale: [0.1, 0.1, 0.1] as Vec3,
+  };
+  model.add(square, { ...layered, at: [-1, 0, 0.1] });
+  const extras = { lightmap: { page: 0, texCoord: 1 } };
+  model.add({ ...square, uvs: [nowhere, [...uv]] }, { ...layered, at: [1, 0, 0.1], extras });
   model.light({ type: "directional", intensity: 0.5 }, { turn: 50 });
   write("scene.glb", await model.toGlb());
 

@@ -29,7 +29,7 @@ folderTest(
     });
     const bake = await loadBake(`${server.url}baked`);
     assertEquals(bake, ALL);
-    assertEquals((await contentsOf(bake)!.lightmaps!.readGltf()).meshes!.length, 6);
+    assertEquals((await contentsOf(bake)!.lightmaps!.readGltf()).meshes!.length, 8);
 
     asked.length = 0;
     const some = await loadBake(new URL("baked/", server.url), {

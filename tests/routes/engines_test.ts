@@ -34,8 +34,10 @@ async function checkMadeUpBake(call: Call): Promise<void> {
   assert(kept[index + 1] > color[1] + 0.05, "The engine's light is not kept");
   await call("apply");
   await expectRight("over another bake");
+  await call("vary");
+  await call("apply");
   await call("shift");
-  await expectRight("after the model has moved");
+  await expectRight("with other materials, after the model has moved");
 }
 
 for (const setup of SETUPS) {
