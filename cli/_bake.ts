@@ -51,6 +51,8 @@ function plannedNames(flags: BakeFlags): string[] {
       "preview.png",
       environmentName(flags),
       "bake.json",
+      "reflections.json",
+      "reflection-0.chdr",
       hasManyProbes(flags) ? "probes.bin" : undefined,
     );
   }

@@ -21,14 +21,16 @@ import { RUN_FLAGS, RUN_HELP } from "./_run_flags.ts";
 export const BAKE_HELP = `Usage: cubelight bake INPUT [OPTIONS]
 
 Bakes the light of a scene, a panorama or a cube map, given by path or URL, into
-cubemap.ktx2, probes.json and preview.png. Several probes also go into probes.bin,
-and bake.json tells "cubelight view" where the scene is.
+cubemap.ktx2, probes.json and preview.png. Several probes also go into probes.bin.
+A page loads reflections.json and reflection-N.chdr, and bake.json names it all.
 
 Where
-  --at x,y,z        The probe's position; repeat it for more probes. With a grid,
-                    the cube map's. Default: the first viewpoint, else open air
-  --at-file FILE    Positions, one to a line
-  --grid nx,ny,nz   A probe at the centre of each cell of the scene's bounds
+  --at x,y,z        The probe's position. Repeat it for more probes, which up to 16
+                    also get a cube map; with a grid, only that. Default: the first
+                    viewpoint, else open air
+  --at-file FILE    Positions of probes, one to a line
+  --rooms           Find the rooms, and bake reflections for each
+  --grid nx,ny,nz   A probe at the centre of each cell, in and around the scene
   --spacing S       A grid whose cells measure at most S
   --bounds x,y,z,X,Y,Z  The grid's lowest and highest corner
 
@@ -80,6 +82,7 @@ const range: FlagType<{ first: number; end: number }> = {
 const TYPES = {
   at: repeated(numbers<Vec3>("a position x,y,z", (values) => values.length === 3)),
   "at-file": text("a file"),
+  rooms: true,
   grid: numbers<Vec3>(
     `three counts nx,ny,nz of at most ${BAKE_LIMITS.probes} probes in all`,
     (counts) =>
@@ -126,6 +129,8 @@ type Name = keyof typeof TYPES;
 const EXCLUSIVE: Name[][] = [
   ["range", "shard"],
   ["at-file", "grid", "spacing"],
+  ["rooms", "sh-only"],
+  ["rooms", "range"],
   ["prefilter", "sh-only"],
   ["prefilter", "range"],
   ["window", "range"],
@@ -134,7 +139,7 @@ const EXCLUSIVE: Name[][] = [
 
 /** Flags that ask for what only one kind of input can give. */
 const ONLY_FOR: Record<"scene" | "image", Name[]> = {
-  scene: ["at-file", "grid", "spacing", "range", "shard", "sky", "sun", "up"],
+  scene: ["at-file", "rooms", "grid", "spacing", "range", "shard", "sky", "sun", "up"],
   image: ["bands"],
 };
 
@@ -184,6 +189,9 @@ export function parseBakeFlags(args: string[]): { input: string; flags: BakeFlag
   if ((grid || flags.spacing) && at && (flags["sh-only"] || flags.range)) {
     const other = flags.range ? "range" : "sh-only";
     throw new UsageError(`with a grid, --at places the cube map, and --${other} makes none`);
+  }
+  if ((grid || flags.spacing) && at && at.length > BAKE_LIMITS.reflections) {
+    throw new UsageError(`with a grid, --at places at most ${BAKE_LIMITS.reflections} cube maps`);
   }
   if (flags.shard && !hasManyProbes(flags)) {
     throw new UsageError("--shard splits a grid or several positions, and there is one probe");

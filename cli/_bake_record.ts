@@ -21,6 +21,10 @@ export interface BakeRecord extends SourceRecord {
   kind: "scene" | "image";
   /** The name of a file in the same folder. */
   cubeMap: string;
+  /** The name of the binary file of probes, if they are a grid. */
+  probes?: string;
+  /** The name of the manifest of reflections. The first release has none. */
+  reflections?: string;
   /** Where the cube map was taken, in a scene. */
   position?: Vec3;
   /** Whether the probes hold the direct light of the scene's lights. */
@@ -36,13 +40,15 @@ export function bakeRecord(
   { kind, position, stamp, ...source }:
     & SourceRecord
     & Pick<BakeRecord, "kind" | "position" | "stamp">,
-  { out, format, direct }: BakeFlags,
+  { out, format, direct, grid, spacing }: BakeFlags,
 ): BakeRecord {
   return {
     version: 1,
     ...sourceRecord(source, out),
     kind,
     cubeMap: `cubemap.${format}`,
+    ...(grid || spacing) && { probes: "probes.bin" },
+    reflections: "reflections.json",
     ...position && { position },
     ...direct && { direct },
     ...stamp && { stamp },

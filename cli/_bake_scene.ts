@@ -11,6 +11,7 @@ import { type BakeFlags, checkRange, partName } from "./_bake_flags.ts";
 import { tracking } from "./_checkpoint_file.ts";
 import { UsageError } from "./_command.ts";
 import { cubeOutputs } from "./_cube_outputs.ts";
+import { bakeFurtherReflections, cubePositions } from "./_further_reflections.ts";
 import { readLight } from "./_light_flags.ts";
 import { loadOptions } from "./_load_flags.ts";
 import type { SceneInput } from "./_open_input.ts";
@@ -110,12 +111,21 @@ export async function bakeScene(
 
   if (wantsCube) {
     const progress = tracking("Cube map", checkpoints[0]);
-    const cube = await bake(scene, { ...options, ...progress, at: at?.[0], size, samples });
-    Object.assign(files, await cubeOutputs(cube, flags), probeOutputs(cube.probes, flags));
+    const positions = await cubePositions(scene, { at, flags, options });
+    const cube = await bake(scene, { ...options, ...progress, at: positions[0], size, samples });
+    const more = await bakeFurtherReflections(scene, { positions, flags, options });
+    const further = more.reflections;
+    checkpoints.push(...more.checkpoints);
+    Object.assign(
+      files,
+      await cubeOutputs({ ...cube, further }, flags),
+      probeOutputs(cube.probes, flags),
+    );
     const side = cube.cubeMap.size;
     made.push(
       `a ${side} × ${side} cube map (${cube.samples} samples${noiseText(cube.noise, flags)})`,
     );
+    if (further.length) made.push(`${further.length} more for reflections`);
     ({ backend, position } = cube);
   }
   if (many || !wantsCube) {

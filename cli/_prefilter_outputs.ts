@@ -75,7 +75,7 @@ async function smoothPanorama(faces: FloatImage): Promise<FloatImage> {
 export async function prefilterOutputs(
   cubeMap: CubeMap,
   flags: BakeFlags & BackendOptions,
-): Promise<Files> {
+): Promise<{ files: Files; glossy: CubeMap }> {
   const { format, roughness = prefilterRoughness(cubeMap.size) } = flags;
   const { glossy, diffuse, brdf } = await filter(cubeMap, flags);
   const whole = CONTAINERS.includes(format), files: Files = {};
@@ -102,5 +102,6 @@ export async function prefilterOutputs(
   // The table is no colour, so its bytes must not pass through the sRGB curve.
   const table = format === "png" ? convertImage(brdf, "rgb8") : brdf;
   files[names.brdf] = await encodeImage(table, options(names.brdf));
-  return { ...files, "prefilter.json": listJson({ version: 1, levels, ...names }) };
+  files["prefilter.json"] = listJson({ version: 1, levels, ...names });
+  return { files, glossy };
 }

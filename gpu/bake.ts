@@ -4,6 +4,7 @@ import type {
   ProbeBake,
   ProbeBakeOptions,
 } from "../lighting/bake_options.ts";
+import type { Reflection, ReflectionBakeOptions } from "../lighting/reflection.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { BackendOptions } from "./choose_device.ts";
 
@@ -59,4 +60,26 @@ export async function bakeProbes(
   const { bakeProbesWith } = await import("../lighting/bake_probes.ts");
   const { hostFor } = await import("./_backend_host.ts");
   return bakeProbesWith(scene, options, hostFor(options));
+}
+
+/**
+ * Path traces and prefilters a cube map for each room or position, on the GPU or the CPU.
+ *
+ * @example
+ * ```ts
+ * import { bakeReflections } from "@cubelight/std/gpu";
+ * import { Scene } from "@cubelight/std/scene";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const reflections = await bakeReflections(new Scene(), { at: [[0, 1, 0], [2, 1, 0]], size: 8 });
+ * assertEquals(reflections[1].position, [2, 1, 0]);
+ * ```
+ */
+export async function bakeReflections(
+  scene: Scene,
+  options: ReflectionBakeOptions & BackendOptions = {},
+): Promise<Reflection[]> {
+  const { bakeReflectionsWith } = await import("../lighting/bake_reflections.ts");
+  const { hostFor } = await import("./_backend_host.ts");
+  return bakeReflectionsWith(scene, options, hostFor(options));
 }

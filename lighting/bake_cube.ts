@@ -11,6 +11,7 @@ import { type BackendHost, type Stage, withStage } from "./_stage.ts";
 import { traceAll } from "./_tracer.ts";
 import { toTriples } from "./triples.ts";
 import type { CubeBake, CubeBakeOptions } from "./bake_options.ts";
+import { roomAround } from "./_room_around.ts";
 
 /** A light that covers fewer texels than this is aimed at rather than left to the texels' rays. */
 const SMALL_LIGHT_TEXELS = 64;
@@ -131,6 +132,7 @@ export async function bakeCubeWith(
     if (sh.data.every((value) => value === 0)) stage.explainBlack();
     options.onProgress?.(1);
     const probes = [{ position, valid: true, sh: toTriples(sh.data) }];
-    return { ...traced, sh, probes: { version: 1, probes }, position, backend: stage.name };
+    const room = await roomAround(stage, position), place = { position, ...room && { room } };
+    return { ...traced, sh, probes: { version: 1, probes }, ...place, backend: stage.name };
   });
 }

@@ -1,6 +1,7 @@
 import type { Scene } from "../scene/scene.ts";
 import type { BackendHost } from "./_stage.ts";
 import type { CubeBake, CubeBakeOptions, ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
+import type { Reflection, ReflectionBakeOptions } from "./reflection.ts";
 
 const onCpu: BackendHost = (_, work) => work();
 
@@ -46,4 +47,26 @@ export async function bakeProbesOnCpu(
   options = (await import("./accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeProbesWith } = await import("./bake_probes.ts");
   return bakeProbesWith(scene, options, onCpu);
+}
+
+/**
+ * Path traces and prefilters a cube map for each room or position, in WebAssembly, on all cores.
+ *
+ * @example
+ * ```ts
+ * import { bakeReflectionsOnCpu } from "@cubelight/std/lighting";
+ * import { Scene, Shape } from "@cubelight/std/scene";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const scene = new Scene().add(new Shape({ geometry: { type: "box", size: [4, 3, 6] } }));
+ * const [{ box }] = await bakeReflectionsOnCpu(scene, { at: [[1, 0, 0]], size: 8, samples: 1 });
+ * assertEquals(box, { min: [-2, -1.5, -3], max: [2, 1.5, 3] });
+ * ```
+ */
+export async function bakeReflectionsOnCpu(
+  scene: Scene,
+  options: ReflectionBakeOptions = {},
+): Promise<Reflection[]> {
+  const { bakeReflectionsWith } = await import("./bake_reflections.ts");
+  return bakeReflectionsWith(scene, options, onCpu);
 }

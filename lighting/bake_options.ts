@@ -57,6 +57,8 @@ export interface CubeBake {
   probes: ProbeSet;
   /** Where the probe was. */
   position: Vec3;
+  /** The box of the room around that, for parallax correction. Outdoors there is none. */
+  room?: Box;
   /** The paths traced for each texel. */
   samples: number;
   /** The typical relative standard error of a texel; NaN if one sample cannot tell. */
@@ -71,7 +73,7 @@ export interface ProbeGridOptions {
   counts?: Vec3;
   /** The most that a cell measures along any axis. */
   spacing?: number;
-  /** Default: the scene's bounds. */
+  /** Default: what stands in the scene, without a vast ground, and a margin to light its outside. */
   bounds?: Box;
 }
 

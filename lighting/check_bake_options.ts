@@ -9,6 +9,7 @@ export const BAKE_LIMITS = {
   bounces: 1024,
   threads: 256,
   probes: 2 ** 20,
+  reflections: 16,
   seed: 2 ** 32 - 1,
 } as const;
 

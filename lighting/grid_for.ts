@@ -27,7 +27,7 @@ function roomy({ min, max }: Box): Box {
  * For the low and the high side of each axis, whether there is an outside to light. There is none
  * under the ground, nor behind a wall that is drawn only from within.
  */
-function openSides(scene: Scene, box: Box): boolean[][] {
+export function openSides(scene: Scene, box: Box): boolean[][] {
   const inward = [[0, 0], [0, 0], [0, 0]], outward = [[0, 0], [0, 0], [0, 0]];
   const size = box.max.map((high, axis) => high - box.min[axis]);
   const least = Math.min(...size.map((_, axis) => footprint(box, axis))) / 4096;

@@ -52,6 +52,8 @@ folderTest(
       "cubemap.ktx2",
       "preview.png",
       "probes.json",
+      "reflection-0.chdr",
+      "reflections.json",
     ]);
     const { version, probes: [probe], grid } = readJson(`${folder}/a b/probes.json`);
     assertEquals([version, probe.position, probe.valid, grid], [1, [0.5, 0, 0], true, undefined]);

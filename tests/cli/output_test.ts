@@ -9,7 +9,14 @@ Shape { appearance Appearance { material Material { emissiveColor 1 1 1 } } geom
 };
 const QUICK = "--size 4 --samples 1 --backend cpu --threads 1";
 const BAKE = `bake room.wrl ${QUICK}`;
-const PLAIN = ["bake.json", "cubemap.ktx2", "preview.png", "probes.json"];
+const PLAIN = [
+  "bake.json",
+  "cubemap.ktx2",
+  "preview.png",
+  "probes.json",
+  "reflection-0.chdr",
+  "reflections.json",
+];
 const EVERYTHING = `${BAKE} --grid 2,1,1 --format hdr --prefilter --engine three`;
 const run = (folder: string, line: string) => runTask(folder, line.split(" "));
 
@@ -35,6 +42,7 @@ folderTest(
   FILES,
   async (folder: string) => {
     await run(folder, EVERYTHING);
+    for (const name of PLAIN.slice(4)) Deno.removeSync(`${folder}/baked/${name}`);
     const record = { version: 1, input: "../room.wrl", kind: "scene", cubeMap: "cubemap.hdr" };
     Deno.writeTextFileSync(`${folder}/baked/bake.json`, JSON.stringify(record));
     await run(folder, BAKE);
@@ -83,7 +91,7 @@ folderTest(
     const cases = [
       ["--spacing 0.0001", /^2 error: --spacing: The number of probes/],
       ["--grid 2,2,2 --range 4-8", /^2 error: --range ends at probe 8, but the last is 7/],
-      ["--spacing 1 --range 0-8", /^2 error: --range ends at probe 8/],
+      ["--spacing 1 --range 0-999", /^2 error: --range ends at probe 999/],
       ["--out taken", /^1 error: taken\/probes.json: cannot be written: it is a folder/],
     ] as const;
     await Promise.all(cases.map(async ([flags, expected]) => {

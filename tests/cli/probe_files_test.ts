@@ -35,6 +35,8 @@ folderTest("bake.json says where the scene is", FILES, async (folder: string) =>
     "cubemap.exr",
     "preview.png",
     "probes.json",
+    "reflection-0.chdr",
+    "reflections.json",
   ]);
   const { files, stamp: _, ...record } = JSON.parse(
     Deno.readTextFileSync(`${folder}/a/b/bake.json`),
@@ -45,6 +47,7 @@ folderTest("bake.json says where the scene is", FILES, async (folder: string) =>
     input: "../../room.wrl",
     kind: "scene",
     cubeMap: "cubemap.exr",
+    reflections: "reflections.json",
     position: [0, 1, 0],
     sky: [1, 0, 0],
     direct: true,
