@@ -1,4 +1,4 @@
-// The layout that `kernels/_bvh_layout.as.ts` describes, here in words of four bytes.
+// The layout that `kernels/bvh_layout.as.ts` describes, here in words of four bytes.
 
 export const MAGIC = 0x34485642; // "BVH4"
 export const VERSION = 1;
@@ -30,10 +30,6 @@ export const PACKET_AXIS = 12;
 export const PACKET_NUMBERS = 36;
 export const MORE = 0x80000000;
 export const NO_TRIANGLE = 0x7fffffff;
-
-export const INSTANCE_WORDS = 16;
-export const TRANSFORMED = 1;
-export const FILTERED = 2;
 
 /** The most triangles in a tree, or instances in a top level: a build has to fit in 4 GiB. */
 export const MAX_ITEMS = 1 << 24;

@@ -74,7 +74,7 @@ export function place(bvh: Bvh, matrix: Float64Array | undefined): Placement {
 }
 
 /** The box of a placement, widened by more than single precision can move a hit on it. */
-export function paddedBox({ box, matrix }: Placement): Box {
+export function paddedBox({ box, matrix }: Pick<Placement, "box" | "matrix">): Box {
   if (isEmptyBox(box)) return box;
   const { min, max } = box;
   let size = 0;

@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { checkColorFormat, checkPositions } from "./_check_capture.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { cubeRenderer } from "./_cube_renderer.ts";
 import type { CaptureCallback, CaptureReadbackOptions } from "./capture_options.ts";
 

@@ -1,7 +1,7 @@
 // Reads captures back as floats. A shader unpacks them, so that any format works and rows need no
 // padding; they gather in one buffer, so that many cubes cost one round trip.
 import { captureBatches, type CapturePlan } from "./_capture_batches.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { bindCubes } from "./_cube_source.ts";
 
 /** The most bytes in a round trip: a storage binding holds this much on any device. */

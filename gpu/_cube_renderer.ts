@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { checkCaptureOptions } from "./_check_capture.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { FacePasses } from "./_face_passes.ts";
 import { faceProjection, faceView } from "./_face_view.ts";
 import type { CaptureCallback, CaptureCamera, CaptureOptions } from "./capture_options.ts";

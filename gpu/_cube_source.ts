@@ -1,7 +1,7 @@
 // Cube texels for a shader to read, whether they are in a texture, in a buffer or still in memory.
 import type { CubeMap, FloatImage } from "../images/image.ts";
 import { cubeFaces, finiteFaces } from "../lighting/cube_faces.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 
 /** One or more cubes on the device. */
 export interface CubeSource {

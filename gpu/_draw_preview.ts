@@ -1,7 +1,7 @@
 import { CUBE_GRIDS } from "../images/cube_grids.ts";
 import { checkExtent } from "../images/pixels.ts";
 import { checkTarget } from "./_check_capture.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { bindCubes } from "./_cube_source.ts";
 import { layerView, paint, type Painting } from "./_paint.ts";
 

@@ -1,4 +1,4 @@
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { layerView, paint, type Painting } from "./_paint.ts";
 
 const COPY_WGSL = /* wgsl */ `

@@ -2,7 +2,7 @@
 // texel cuts the tree for itself, depth first.
 import { type FilterLevel, leavesFor, squaredLobeWidth } from "../lighting/filter_plan.ts";
 import type { CubeFilterOptions } from "../lighting/filter_options.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";
 import { CUBE_WGSL, FINITE_WGSL } from "./_cube_wgsl.ts";
 import { CELL_WGSL, submitLightTree } from "./_light_tree.ts";

@@ -7,7 +7,7 @@ import {
   MAX_RADIANCE,
   TOLERANCE,
 } from "../lighting/light_tree.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";
 import { CUBE_WGSL, FINITE_WGSL } from "./_cube_wgsl.ts";
 

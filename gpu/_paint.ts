@@ -1,4 +1,4 @@
-import { cached } from "./_compute.ts";
+import { cached } from "../tracer/gpu_job.ts";
 
 /** A triangle that covers the viewport. */
 const COVER_WGSL = /* wgsl */ `

@@ -3,7 +3,7 @@
 import type { FloatImage } from "../images/image.ts";
 import { floatComponents } from "../lighting/cube_faces.ts";
 import { PanoramaProjector, rowWaves } from "../lighting/panorama_projector.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 import { FINITE_WGSL } from "./_cube_wgsl.ts";
 
 /** The most pixels in a strip, and in one invocation's part of a row. */

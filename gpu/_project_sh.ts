@@ -4,7 +4,7 @@
 import { recurrence } from "../lighting/basis.ts";
 import { finishSh } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
-import { cached, type GpuJob } from "./_compute.ts";
+import { cached, type GpuJob } from "../tracer/gpu_job.ts";
 import { bindCubes, type CubeSource } from "./_cube_source.ts";
 import { CUBE_WGSL, FINITE_WGSL } from "./_cube_wgsl.ts";
 

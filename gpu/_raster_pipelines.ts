@@ -1,7 +1,6 @@
 // The rasteriser's pipelines. Each leaves out, by constants, what its shapes do not use.
 import { FLOAT_RANGE, HALF_RANGE } from "../images/fit_range.ts";
-import { DIRECTIONAL, SPOT } from "../kernels/_path_layout.as.ts";
-import { cached } from "./_compute.ts";
+import { cached } from "../tracer/gpu_job.ts";
 import { RASTER_WGSL } from "./_raster_wgsl.ts";
 import type { CaptureCamera } from "./capture_options.ts";
 
@@ -66,8 +65,6 @@ function createPipeline(
     throw new TypeError(`Blended shapes in ${format} need the device feature float32-blendable`);
   }
   const constants = Object.entries({
-    SPOT,
-    DIRECTIONAL,
     TEXTURED: textured,
     UNLIT: unlit,
     MASKED: masked,

@@ -8,7 +8,7 @@ import { isFloatImage } from "../images/image_format.ts";
 import type { Geometry } from "../scene/geometry.ts";
 import type { Texture } from "../scene/material.ts";
 import type { Shape } from "../scene/shape.ts";
-import { cached } from "./_compute.ts";
+import { cached } from "../tracer/gpu_job.ts";
 import { ATTRIBUTE_SIZES, type AttributeName, rasterLayouts } from "./_raster_pipelines.ts";
 
 const ADDRESS_MODES = {

@@ -1,27 +1,19 @@
+import { WGSL as LIGHTS } from "../tracer/lights.generated.ts";
+
 /**
  * WGSL that rasterises a scene with the path tracer's surfaces and lights, less their shadows.
  * Positions are measured from the camera, so that a scene far from the origin keeps its digits.
  */
-export const RASTER_WGSL = /* wgsl */ `
-const PI = 3.14159265;
-
+export const RASTER_WGSL = /* wgsl */ `${LIGHTS}
 struct View { toClip: mat4x4f, sky: vec3f, farDepth: f32, ambient: vec3f, lightCount: u32 }
 struct Mapping { matrix: vec4f, shift: vec2f, secondSet: f32 }
 struct Shape {
   matrix: mat4x4f, base: vec4f, emitted: vec3f, cutoff: f32, baseMap: Mapping, emissiveMap: Mapping,
 }
-// As lighting/_pack_lights.ts writes it.
-struct Light {
-  position: vec3f, range: f32,
-  axis: vec3f, kind: f32,
-  color: vec3f, dropOff: f32,
-  attenuation: vec3f, vrml: f32,
-  ramp: vec2f,
-}
 
 @group(0) @binding(0) var<uniform> view: View;
 @group(0) @binding(1) var<storage> shapes: array<Shape>;
-@group(0) @binding(2) var<storage> lights: array<Light>;
+@group(0) @binding(2) var<storage> lights: array<vec4u>;
 @group(1) @binding(0) var baseTexture: texture_2d<f32>;
 @group(1) @binding(1) var baseSampler: sampler;
 @group(1) @binding(2) var emissiveTexture: texture_2d<f32>;
@@ -54,38 +46,17 @@ fn place(index: u32, local: vec3f, normal: vec3f, uv: vec2f, uv1: vec2f, color: 
   return Point(view.toClip * position, position.xyz, cofactors * normal, uvs, color, index);
 }
 
-// The share of a point or spot light that arrives from a direction and a distance.
-fn falloff(light: Light, toLight: vec3f, distance: f32) -> f32 {
-  if (!(distance > 0.0 && distance <= light.range)) { return 0.0; }
-  let divisor = dot(light.attenuation, vec3f(1.0, distance, distance * distance));
-  let isSpot = light.kind == SPOT;
-  let cosine = -dot(light.axis, toLight);
-  if (light.vrml != 0.0) {
-    let angle = atan2(length(cross(light.axis, toLight)), cosine);
-    let cone = saturate(angle * light.ramp.x + light.ramp.y) * pow(max(cosine, 1e-30), light.dropOff);
-    return select(1.0, cone, isSpot) / max(divisor, 1.0);
-  }
-  let cone = saturate(cosine * light.ramp.x + light.ramp.y);
-  let reach = (distance / light.range) * (distance / light.range);
-  return select(1.0, cone * cone, isSpot) * (1.0 - reach * reach) / divisor;
-}
+fn row(at: u32) -> vec4u { return lights[at]; }
 
 fn irradiance(position: vec3f, flat: vec3f, shading: vec3f) -> vec3f {
   var sum = vec3f(0.0);
   for (var i = 0u; i < view.lightCount; i++) {
-    let light = lights[i];
-    var toLight = -light.axis;
-    var share = 1.0;
-    if (light.kind != DIRECTIONAL) {
-      let distance = length(light.position - position);
-      toLight = (light.position - position) / distance;
-      share = falloff(light, toLight, distance);
-    }
+    let beam = illuminate(loadLight(i * LIGHT_ROWS), position);
     // The part of the lobe that a smooth normal tips below the triangle is folded back above it.
-    let height = dot(toLight, flat);
-    let cosine = dot(toLight, shading);
+    let height = dot(beam.direction, flat);
+    let cosine = dot(beam.direction, shading);
     let folded = max(cosine, 0.0) + max(cosine - 2.0 * height * dot(flat, shading), 0.0);
-    if (height > 0.0 && share > 0.0) { sum += light.color * share * folded; }
+    if (height > 0.0) { sum += beam.light * folded; }
   }
   return sum;
 }
@@ -129,8 +100,8 @@ fn shadeSky(ray: Ray) -> @location(0) vec4f {
   var light = view.sky;
   if (TEXTURED) {
     let d = ray.direction;
-    let turn = select(0.0, atan2(d.z, d.x), length(d.xz) > 0.0) / (2.0 * PI);
-    let uv = vec2f(turn + 0.5, atan2(length(d.xz), d.y) / PI);
+    let turn = angleOf(d.z, d.x) / (2.0 * PI);
+    let uv = vec2f(turn + 0.5, angleOf(length(d.xz), d.y) / PI);
     light = textureSampleLevel(baseTexture, baseSampler, uv, 0.0).rgb;
   }
   return vec4f(min(light, vec3f(BRIGHTEST)), 1.0);

@@ -1,6 +1,6 @@
 import { createImage } from "../images/create_image.ts";
 import type { FloatImage } from "../images/image.ts";
-import type { GpuJob } from "./_compute.ts";
+import type { GpuJob } from "../tracer/gpu_job.ts";
 
 /** The most bytes in one round trip, unless a single layer has more. */
 const TRIP_BYTES = 1 << 26;

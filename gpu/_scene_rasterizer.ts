@@ -1,10 +1,8 @@
 import { multiplyMatrices } from "../geometry/matrix.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { LIGHT_COUNT, LIGHT_ROWS, LIGHTS, SOBOL_ROWS } from "../kernels/_path_layout.as.ts";
-import { packLights } from "../lighting/_pack_lights.ts";
-import { Tables } from "../lighting/_tables.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Shape } from "../scene/shape.ts";
+import { packLights } from "../tracer/pack_lights.ts";
 import { type DrawList, listDraws, recordDraws } from "./_raster_draws.ts";
 import { rasterLayouts, rasterPipeline } from "./_raster_pipelines.ts";
 import { RasterResources } from "./_raster_resources.ts";
@@ -79,11 +77,7 @@ export class SceneRasterizer {
       .filter((shape) => shape.triangleCount() > 0);
     const draws = listDraws(resources, { shapes, camera });
 
-    // The tracer's header, which says where the lights are, ends before its Sobol table.
-    const tables = new Tables(SOBOL_ROWS);
-    tables.reserve(SOBOL_ROWS);
-    packLights(tables, scene.lights(), position);
-    const lightCount = tables.words[LIGHT_COUNT], firstLight = 4 * tables.words[LIGHTS];
+    const { placed: { length: lightCount }, rows } = packLights(scene.lights(), position);
 
     const hasLight = background || lightCount > 0 || shapes.some(glows);
     const ambient = this.#ambient ?? (hasLight ? [0, 0, 0] : [1, 1, 1]);
@@ -93,10 +87,7 @@ export class SceneRasterizer {
     new Uint32Array(view.buffer)[23] = lightCount;
     this.#write(VIEW, view);
     this.#write(SHAPES, draws.records);
-    this.#write(
-      LIGHT_LIST,
-      tables.reals.slice(firstLight, firstLight + 4 * LIGHT_ROWS * lightCount),
-    );
+    this.#write(LIGHT_LIST, rows.reals.slice());
     const group = this.#group ??= device.createBindGroup({
       layout: rasterLayouts(device)[0],
       entries: this.#buffers.map((buffer, binding) => ({ binding, resource: { buffer } })),

@@ -35,7 +35,7 @@ export async function bake(
 ): Promise<CubeBake> {
   options = (await import("../lighting/accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeCubeWith } = await import("../lighting/bake_cube.ts");
-  const { hostFor } = await import("./_backend_host.ts");
+  const { hostFor } = await import("./backend_host.ts");
   return bakeCubeWith(scene, options, hostFor(options));
 }
 
@@ -58,7 +58,7 @@ export async function bakeProbes(
 ): Promise<ProbeBake> {
   options = (await import("../lighting/accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeProbesWith } = await import("../lighting/bake_probes.ts");
-  const { hostFor } = await import("./_backend_host.ts");
+  const { hostFor } = await import("./backend_host.ts");
   return bakeProbesWith(scene, options, hostFor(options));
 }
 

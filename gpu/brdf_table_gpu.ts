@@ -1,7 +1,7 @@
 import type { FloatImage } from "../images/image.ts";
 import { BRDF_SAMPLES, brdfSamples, brdfSize } from "../lighting/filter_plan.ts";
 import type { BrdfTableOptions } from "../lighting/brdf_table.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { readRgb } from "./_read_rgb.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";
 

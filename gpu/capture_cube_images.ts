@@ -5,7 +5,7 @@ import type { FloatImage, Image } from "../images/image.ts";
 import { imageFormatInfo, isFloatImage } from "../images/image_format.ts";
 import { toSrgbImage } from "../images/srgb.ts";
 import { captureTexels } from "./_capture_texels.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import type {
   CaptureCallback,
   CapturePosition,

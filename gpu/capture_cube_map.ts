@@ -2,7 +2,7 @@ import { checkExtent } from "../images/pixels.ts";
 import { createImage } from "../images/create_image.ts";
 import type { CubeMap } from "../images/image.ts";
 import { captureTexels } from "./_capture_texels.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import type {
   CaptureCallback,
   CapturePosition,

@@ -1,5 +1,5 @@
 import { checkCubeTarget, checkPositions } from "./_check_capture.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { cubeRenderer } from "./_cube_renderer.ts";
 import { nextTask } from "./_next_task.ts";
 import type { CaptureCallback, CaptureOptions, CapturePosition } from "./capture_options.ts";

@@ -2,7 +2,7 @@ import { checkExtent } from "../images/pixels.ts";
 import { projectedBands, warnOfBadPixels } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
 import { captureBatches } from "./_capture_batches.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { type CapturePreview, checkPreview, drawPreview } from "./_draw_preview.ts";
 import { readShProjection, submitShProjection } from "./_project_sh.ts";
 import type {

@@ -1,6 +1,6 @@
 import { levelExtent } from "../images/cube.ts";
 import { checkCubeTarget } from "./_check_capture.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { CUBE_WGSL } from "./_cube_wgsl.ts";
 import { nextTask } from "./_next_task.ts";
 import { layerView, paint, type Painting } from "./_paint.ts";

@@ -1,7 +1,7 @@
 import type { CubeMap } from "../images/image.ts";
 import { irradianceLevels } from "../lighting/filter_plan.ts";
 import type { IrradianceMapOptions } from "../lighting/irradiance_map.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { filterSource } from "./_cube_source.ts";
 import { readRgb } from "./_read_rgb.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";

@@ -2,7 +2,7 @@ import type { CubeMap, FloatImage } from "../images/image.ts";
 import { cubeFaces, isPanorama } from "../lighting/cube_faces.ts";
 import { finishSh, projectedBands, warnOfBadPixels } from "../lighting/sh_arrays.ts";
 import type { ProjectShOptions, Sh } from "../lighting/sh.ts";
-import { runJob } from "./_compute.ts";
+import { runJob } from "../tracer/gpu_job.ts";
 import { textureSource, uploadCube } from "./_cube_source.ts";
 import { readShProjection, submitShProjection } from "./_project_sh.ts";
 import type { GpuDeviceOptions } from "./device_options.ts";

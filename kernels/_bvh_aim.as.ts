@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Aims a ray that is given in double precision, or that starts far from a tree.
-import { HEADER_MAX, HEADER_MIN } from "./_bvh_layout.as.ts";
-import { aimRounded, allZ, Ray, turn } from "./_bvh_ray.as.ts";
+import { HEADER_MAX, HEADER_MIN } from "./bvh_layout.as.ts";
+import { aimRounded, allZ, Ray, turn } from "./bvh_ray.as.ts";
 
 /** A ray from further than this many sizes of a tree is moved up to it, so as not to lose digits. */
 const FAR_SIZES: f32 = 4;

@@ -2,7 +2,8 @@
 // A batch of rays and its results, at the addresses that `geometry/_bvh_caster.ts` fills and reads,
 // and the slots that hold the rays in flight.
 import { aimPrecisely, isFar, treeSize } from "./_bvh_aim.as.ts";
-import { aimRounded, farBits, nearBits, Ray, widen } from "./_bvh_ray.as.ts";
+import { fillSlot, SLOT_INVERSE, SLOT_OWN, SLOT_SHEAR, SLOT_TURNED } from "./bvh_queues.as.ts";
+import { aimRounded, farBits, nearBits, Ray, widen } from "./bvh_ray.as.ts";
 import { Hit, keepHits } from "./_bvh_triangle.as.ts";
 
 export const BATCH_RAYS: u32 = 4096;
@@ -23,18 +24,6 @@ const SEGMENTS: u32 = 8;
 const OWN_FAR: u32 = 16;
 const IGNORING: u32 = 32;
 const DETAILS: u32 = 64;
-
-// The vectors of a slot: the fields of `Ray`, and what fits beside them.
-/** With `nearBits`. */
-export const SLOT_POINT: u32 = 0;
-/** With `farBits`. */
-export const SLOT_INVERSE: u32 = 16;
-/** With four times the ray's number, plus its axis. */
-export const SLOT_TURNED: u32 = 32;
-export const SLOT_SHEAR: u32 = 48;
-/** Two doubles, `far` and `start`. */
-const SLOT_RANGE: u32 = 64;
-export const SLOT_RAY_BYTES: u32 = 80;
 
 let near: f64 = 0;
 let far: f64 = 0;
@@ -91,18 +80,15 @@ export function startRay(slot: usize, tree: usize, number: u32): bool {
     Ray.start = 0;
     if (!aimRounded(origin, direction)) return false;
   }
-  v128.store(slot, i32x4.replace_lane(Ray.point, 3, nearBits()), SLOT_POINT);
-  v128.store(slot, i32x4.replace_lane(Ray.inverse, 3, farBits()), SLOT_INVERSE);
-  v128.store(slot, i32x4.replace_lane(Ray.turned, 3, 4 * number + Ray.axis), SLOT_TURNED);
-  v128.store(slot, Ray.shear, SLOT_SHEAR);
-  v128.store(slot, f64x2(Ray.far, Ray.start), SLOT_RANGE);
+  fillSlot(slot, nearBits(), farBits(), number);
+  v128.store(slot, f64x2(Ray.far, Ray.start), SLOT_OWN);
   return true;
 }
 
 /** Measures triangles for the ray in a slot. If one is its best hit so far, records it and is true. */
 // @inline
 export function recordHits(slot: usize, packet: usize, lanes: i32): bool {
-  const turned = v128.load(slot, SLOT_TURNED), range = v128.load(slot, SLOT_RANGE);
+  const turned = v128.load(slot, SLOT_TURNED), range = v128.load(slot, SLOT_OWN);
   const tag: u32 = i32x4.extract_lane(turned, 3), at = tag & ~3, flags = Ray.flags;
   widen(v128.load(RAYS + 6 * at), v128.load(RAYS + 12 + 6 * at));
   Ray.axis = tag & 3;
@@ -113,7 +99,7 @@ export function recordHits(slot: usize, packet: usize, lanes: i32): bool {
   if (flags & SEGMENTS) makeSegment();
   if (flags & IGNORING) Ray.ignored = load<i32>(IGNORED + at);
   if (!keepHits(packet, lanes)) return false;
-  store<f64>(slot, Ray.far, SLOT_RANGE);
+  store<f64>(slot, Ray.far, SLOT_OWN);
   store<i32>(slot, farBits(), SLOT_INVERSE + 12);
   store<f32>(DISTANCE + at, f32(Ray.far * unit));
   store<u32>(TRIANGLE + at, Hit.triangle);

@@ -13,7 +13,7 @@ import {
   NODE_BYTES,
   PACKET_BYTES,
   ROOT,
-} from "./_bvh_layout.as.ts";
+} from "./bvh_layout.as.ts";
 
 /** The branches in the slots of the node that is being written at each depth. */
 const SLOTS: usize = memory.data(16 * MAX_DEPTH, 16);

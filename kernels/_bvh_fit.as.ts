@@ -10,7 +10,7 @@ import {
   PACKET_BYTES,
   PACKET_NUMBERS,
   ROOT,
-} from "./_bvh_layout.as.ts";
+} from "./bvh_layout.as.ts";
 
 // The triangle test sees each corner moved by a few roundings of its distance from the ray's origin.
 // A leaf's box is widened by the part of that which its own size and place cause, so that it holds

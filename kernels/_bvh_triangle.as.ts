@@ -2,8 +2,8 @@
 // The watertight triangle test, after Woop, Benthin and Wald (2013). Corners are sheared so that the
 // ray becomes a point of the plane. Two triangles that share an edge then compare the same two
 // products, so the ray cannot be outside both.
-import { MORE, PACKET_AXIS, PACKET_NUMBERS } from "./_bvh_layout.as.ts";
-import { allW, allX, allY, allZ, ANY_HIT, ASK_FILTER, CULL_BACK, Ray } from "./_bvh_ray.as.ts";
+import { MORE, PACKET_AXIS, PACKET_NUMBERS } from "./bvh_layout.as.ts";
+import { allW, allX, allY, allZ, ANY_HIT, ASK_FILTER, CULL_BACK, Ray } from "./bvh_ray.as.ts";
 
 /** How far outside its triangle, in barycentric units, a hit may be and still be taken as it is. */
 const OUTSIDE: f64 = 1e-6;
@@ -19,16 +19,15 @@ export class Candidate {
 /** The hit that was kept last. Its distance is `Ray.far`. */
 export class Hit {
   static triangle: u32 = 0;
-  static instance: u32 = 0;
   static u: f32 = 0;
   static v: f32 = 0;
   static front: bool = false;
 }
 
-let filter: ((instance: u32, triangle: u32, u: f32, v: f32) => bool) | null = null;
+let filter: ((triangle: u32, u: f32, v: f32) => bool) | null = null;
 
-/** Sets the function that accepts or refuses hits on filtered instances. It must not trace. */
-export function setHitFilter(accept: (instance: u32, triangle: u32, u: f32, v: f32) => bool): void {
+/** Sets the function that accepts or refuses hits under `ASK_FILTER`. It must not trace. */
+export function setHitFilter(accept: (triangle: u32, u: f32, v: f32) => bool): void {
   filter = accept;
 }
 
@@ -52,7 +51,10 @@ function sheared(
   return exact ? place : f32x4.sub(place, remainder);
 }
 
-/** A bit for each triangle of a packet that the line of a ray may pass through. */
+/**
+ * A bit for each triangle of a packet that the line of a ray may pass through. `exact` is for a ray
+ * in single precision that nothing will check again, and leaves out triangles that it sees edge on.
+ */
 // @inline
 export function testPacket(packet: usize, axis: u32, turned: v128, shear: v128, exact: bool): i32 {
   const x = packet + turnedOffset(axis, 0), y = packet + turnedOffset(axis, 1);
@@ -72,7 +74,7 @@ export function testPacket(packet: usize, axis: u32, turned: v128, shear: v128, 
   const ca = f32x4.mul(cx, ay), ac = f32x4.mul(ax, cy);
   const left = v128.and(v128.and(f32x4.le(ab, ba), f32x4.le(bc, cb)), f32x4.le(ca, ac));
   const right = v128.and(v128.and(f32x4.le(ba, ab), f32x4.le(cb, bc)), f32x4.le(ac, ca));
-  return i32x4.bitmask(v128.or(left, right));
+  return i32x4.bitmask(exact ? v128.xor(left, right) : v128.or(left, right));
 }
 
 /** One corner of one triangle, sheared just as `testPacket` does it, in double precision. */
@@ -155,10 +157,9 @@ export function keepHits(packet: usize, lanes: i32): bool {
     if (flags & (CULL_BACK | ASK_FILTER)) {
       if (flags & CULL_BACK && !Candidate.front) continue;
       const accept = filter;
-      if (flags & ASK_FILTER && accept && !accept(Ray.instance, triangle, u, v)) continue;
+      if (flags & ASK_FILTER && accept && !accept(triangle, u, v)) continue;
     }
     Hit.triangle = triangle;
-    Hit.instance = Ray.instance;
     Hit.u = u;
     Hit.v = v;
     Hit.front = Candidate.front;

@@ -1,6 +1,5 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// Takes one ray through a tree or a pack of instances, nearest child first.
-import { enterInstance, instanceTree } from "./_bvh_instance.as.ts";
+// Takes one ray through a tree, nearest child first.
 import {
   isLargeTree,
   LEAF,
@@ -10,7 +9,7 @@ import {
   PACKET_BYTES,
   PACKET_NUMBERS,
   ROOT,
-} from "./_bvh_layout.as.ts";
+} from "./bvh_layout.as.ts";
 import {
   allX,
   allY,
@@ -24,7 +23,7 @@ import {
   Ray,
   SLACK,
   slackLanes,
-} from "./_bvh_ray.as.ts";
+} from "./bvh_ray.as.ts";
 import { keepHits, testPacket } from "./_bvh_triangle.as.ts";
 
 /** Room for four distances, a bottom entry, and three entries a level: a reference and a distance. */
@@ -67,10 +66,10 @@ function nextWithin(top: usize, limit: i32): usize {
 
 /** Tests the packets of a leaf. True if a hit was kept. */
 // @inline
-function visitLeaf(packet: usize, exact: bool): bool {
+function visitLeaf(packet: usize): bool {
   let kept = false;
   while (true) {
-    const lanes = testPacket(packet, Ray.axis, Ray.turned, Ray.shear, exact);
+    const lanes = testPacket(packet, Ray.axis, Ray.turned, Ray.shear, false);
     if (lanes && keepHits(packet, lanes)) {
       kept = true;
       if (Ray.flags & ANY_HIT) break;
@@ -81,12 +80,8 @@ function visitLeaf(packet: usize, exact: bool): bool {
   return kept;
 }
 
-/**
- * Walks a tree and says whether a hit was kept. Each `Kind` gets a loop of its own: `f32` for a ray
- * that was given in single precision, `f64` for one whose point has a remainder, and `u32` for the
- * top level of a pack, whose `stack` has room for two walks.
- */
-export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
+/** Walks a tree and says whether a hit was kept. */
+export function walk(tree: usize, stack: usize): bool {
   const point = Ray.point, inverse = Ray.inverse, signs = i32x4.bitmask(inverse);
   const pointX = allX(point), pointY = allY(point), pointZ = allZ(point);
   const inverseX = allX(inverse), inverseY = allY(inverse), inverseZ = allZ(inverse);
@@ -94,7 +89,7 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
   const entryX = tree + ((signs << 4) & 16), entryY = tree + NODE_AXIS + ((signs << 3) & 16);
   const entryZ = tree + 2 * NODE_AXIS + ((signs << 2) & 16);
   const nearLanes = i32x4.splat(nearBits()), slack = slackLanes();
-  const isLarge = isFloat<Kind>() && isLargeTree(tree);
+  const isLarge = isLargeTree(tree);
   let limit = farBits(), farLanes = i32x4.splat(limit);
   let reference = ROOT, top = stack + 16, kept = false;
   store<u64>(top, 0);
@@ -152,11 +147,7 @@ export function walk<Kind>(tree: usize, stack: usize, mask: u32 = 0): bool {
       reference = u32(near);
     }
 
-    const found = isInteger<Kind>()
-      ? enterInstance(tree, reference >> 1, mask) &&
-        walk<f32>(instanceTree, stack + WALK_STACK_BYTES)
-      : visitLeaf(tree + reference - LEAF, sizeof<Kind>() == 4);
-    if (found) {
+    if (visitLeaf(tree + reference - LEAF)) {
       if (Ray.flags & ANY_HIT) return true;
       kept = true;
       limit = farBits();

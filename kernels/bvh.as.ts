@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Fits the trees in an arena and casts rays at them, for `geometry/_bvh_caster.ts`.
 import { aimPrecisely } from "./_bvh_aim.as.ts";
-import { ASK_FILTER, Ray } from "./_bvh_ray.as.ts";
+import { ASK_FILTER, Ray } from "./bvh_ray.as.ts";
 import { Candidate, Hit, setHitFilter } from "./_bvh_triangle.as.ts";
 import { walk, WALK_STACK_BYTES } from "./_bvh_walk.as.ts";
 
@@ -28,7 +28,7 @@ export const QUERY: usize = memory.data(64, 16);
 const STACK: usize = memory.data(WALK_STACK_BYTES, 16);
 
 /** Reports a hit and refuses it, so that the ray goes on to all the others. */
-function listAndRefuse(_instance: u32, triangle: u32, u: f32, v: f32): bool {
+function listAndRefuse(triangle: u32, u: f32, v: f32): bool {
   listHit(Candidate.distance, triangle, u, v, Candidate.front);
   return false;
 }
@@ -46,7 +46,7 @@ export function castRay(tree: usize, ignored: i32, flags: u32): i32 {
   Ray.ignored = ignored;
   Ray.flags = flags;
   if (flags & ASK_FILTER) setHitFilter(listAndRefuse);
-  if (!aimPrecisely(tree) || !walk<f64>(tree, STACK)) return -1;
+  if (!aimPrecisely(tree) || !walk(tree, STACK)) return -1;
   store<f64>(QUERY, Ray.far);
   store<f64>(QUERY, Hit.u, 8);
   store<f64>(QUERY, Hit.v, 16);

@@ -36,6 +36,8 @@ export interface Pool {
   readonly threads: number;
   /** Runs `name(scratch, ...args)` with `input` in scratch, and gives the start of scratch back. */
   call(name: string, options: Omit<ThreadCall, "name">): Promise<ArrayBuffer>;
+  /** Call it between calls, after changing `data`: threads that cannot share memory hold copies. */
+  refresh(): void;
   /** Ends the threads. Calls that have not finished are rejected with `reason`. */
   close(reason?: unknown): void;
 }
@@ -127,6 +129,9 @@ export function openPool(kernel: Kernel, options: PoolOptions): Pool {
     data: new Uint8Array(memory.buffer, DATA_ADDRESS, dataBytes),
     threads,
     close,
+    refresh() {
+      if (!canShare && mostLanes > 1) { for (const { thread } of lanes.splice(0)) thread.close(); }
+    },
     call: (name, call) =>
       new Promise((resolve, reject) => {
         if (closed) return reject(closed.reason);

@@ -1,19 +1,16 @@
-import type { Stage } from "./_stage.ts";
+import { WORK_RECORDS } from "../tracer/records.ts";
+import type { Stage } from "./stage.ts";
 
 /**
  * How far each ray goes: Infinity if it meets nothing. A ray is six floats, an origin in the stage's
  * coordinates and a unit direction.
  */
 export async function castRays(stage: Stage, rays: Float32Array): Promise<Float32Array> {
-  const count = rays.length / 6, records = new Float32Array(count * 8);
-  for (let i = 0; i < count; i++) {
-    for (let k = 0; k < 3; k++) {
-      records[i * 8 + k] = rays[i * 6 + k];
-      records[i * 8 + 4 + k] = rays[i * 6 + 3 + k];
-    }
-    records[i * 8 + 7] = 1e30;
+  const sights = await stage.cpu.look(rays), words = new Uint32Array(sights.buffer);
+  const { rows, offsets: { distance, met } } = WORK_RECORDS.Sight;
+  const distances = new Float32Array(rays.length / 6);
+  for (let i = 0, at = 0; i < distances.length; i++, at += rows * 4) {
+    distances[i] = words[at + met] ? sights[at + distance] : Infinity;
   }
-  const results = await stage.cpu.survey(records), distances = new Float32Array(count);
-  for (let i = 0; i < count; i++) distances[i] = results[i * 2 + 1] ? results[i * 2] : Infinity;
   return distances;
 }

@@ -1,10 +1,10 @@
 // Where a probe goes when nobody says.
 import { type Box, isEmptyBox } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { RUN_RESULT_WORDS } from "../kernels/_path_layout.as.ts";
 import type { Scene } from "../scene/scene.ts";
-import { runWords } from "./_probe_sums.ts";
-import type { Stage } from "./_stage.ts";
+import { pointItems } from "../tracer/items.ts";
+import { PROBE_RESULTS } from "../tracer/tracer.ts";
+import type { Stage } from "./stage.ts";
 import { middleOf, scatter, survey } from "./survey.ts";
 import { distance } from "./triples.ts";
 import type { TraceOptions } from "./bake_options.ts";
@@ -38,11 +38,10 @@ async function freeSpace(stage: Stage, bounds: Box): Promise<Vec3> {
     scatter(shellOf(bounds, factor), POINTS_PER_SHELL).sort((a, b) => remoteness(a) - remoteness(b))
   );
   const views = await survey(stage, points, diagonal);
-  const light = await stage.cpu.traceRuns(
-    runWords(points.map((point) => ({ point: stage.local(point), seed: 0, first: 0, count: 32 }))),
-  );
+  const runs = points.map((point) => ({ point: stage.local(point), seed: 0, first: 0, count: 32 }));
+  const light = await stage.cpu.trace({ kind: "probes", items: pointItems(runs), samples: 32 });
   const brightness = points.map((_, i) =>
-    light[i * RUN_RESULT_WORDS] + light[i * RUN_RESULT_WORDS + 1] + light[i * RUN_RESULT_WORDS + 2]
+    light[i * PROBE_RESULTS] + light[i * PROBE_RESULTS + 1] + light[i * PROBE_RESULTS + 2]
   );
   // Backs all around mean a solid if it is dark there, and else a room that is wound outwards.
   const dim = Math.max(...brightness) / 10;

@@ -12,7 +12,7 @@ import {
   wallOf,
   wallRays,
 } from "./_soundings.ts";
-import type { Stage } from "./_stage.ts";
+import type { Stage } from "./stage.ts";
 import { cellCenter, cellSize } from "./grid_cells.ts";
 import { packFences } from "./probe_fences.ts";
 import type { Probe, ProbeGrid } from "./probe_set.ts";

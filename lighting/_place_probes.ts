@@ -2,7 +2,7 @@
 // every part of a bake agrees on it. docs/probe-grids.md gives the rules.
 import type { Vec3 } from "../geometry/mesh.ts";
 import { cellCenter, cellSize, neighboursOf } from "./grid_cells.ts";
-import type { Stage } from "./_stage.ts";
+import type { Stage } from "./stage.ts";
 import { adjoin, scatter, survey, surveyDirections, type View } from "./survey.ts";
 import { distance } from "./triples.ts";
 import type { ProbeGrid, TracedProbe } from "./probe_set.ts";

@@ -1,6 +1,4 @@
 // A probe's samples are summed in eight equal blocks, whose scatter measures its noise.
-import type { Vec3 } from "../geometry/mesh.ts";
-import { RUN_WORDS } from "../kernels/_path_layout.as.ts";
 
 export const BLOCKS = 8;
 /** The numbers in one probe's sums. */
@@ -8,24 +6,6 @@ export const PROBE_SUMS = BLOCKS * 27;
 
 /** The squares of the constants that the kernels leave out of the harmonics, times 4π. */
 const SQUARED_CONSTANTS = [1, 3, 3, 3, 15, 15, 5 / 4, 15, 15 / 4];
-
-/** Consecutive samples of one probe. */
-export interface Run {
-  point: Vec3;
-  seed: number;
-  first: number;
-  count: number;
-}
-
-/** Runs as the words that both back ends read. */
-export function runWords(runs: Run[]): Uint32Array {
-  const words = new Uint32Array(runs.length * RUN_WORDS), reals = new Float32Array(words.buffer);
-  runs.forEach(({ point, seed, first, count }, i) => {
-    reals.set(point, i * RUN_WORDS);
-    words.set([seed, first, count], i * RUN_WORDS + 3);
-  });
-  return words;
-}
 
 /** Adds what a run gave to a block. */
 export function addRun(block: Float64Array, result: Float32Array): void {

@@ -2,7 +2,7 @@ import type { Box } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
 import { castRays } from "./_cast_rays.ts";
 import { spreadDirections } from "./_fence.ts";
-import type { Stage } from "./_stage.ts";
+import type { Stage } from "./stage.ts";
 
 const RAYS = 2048;
 /** A point is indoors if more than this share of the sky is hidden. One wall hides half. */

@@ -1,25 +1,19 @@
-import { RUN_RESULT_WORDS, RUN_SAMPLES } from "../kernels/_path_layout.as.ts";
-import { trackState } from "./_checkpoint.ts";
-import { hash } from "./_fingerprint.ts";
+import { pointItems, type Run } from "../tracer/items.ts";
+import { trackState } from "./checkpoint.ts";
+import { hash } from "../tracer/fingerprint.ts";
 import { addToSh } from "./_light_records.ts";
 import type { Place, Placer } from "./_place_probes.ts";
-import {
-  addRun,
-  BLOCKS,
-  finishProbe,
-  foldBlocks,
-  PROBE_SUMS,
-  type Run,
-  runWords,
-} from "./_probe_sums.ts";
-import type { Stage } from "./_stage.ts";
-import { traceAll } from "./_tracer.ts";
+import { addRun, BLOCKS, finishProbe, foldBlocks, PROBE_SUMS } from "./_probe_sums.ts";
+import type { Stage } from "./stage.ts";
+import { PROBE_RESULTS, traceAll } from "../tracer/tracer.ts";
 import { shortFloat, toTriples } from "./triples.ts";
 import type { TraceOptions } from "./bake_options.ts";
 import type { TracedProbe } from "./probe_set.ts";
 
 /** Probes are placed and traced this many at a time, which bounds the memory beside the results. */
 const GROUP = 1024;
+/** The most samples in one item. */
+const RUN_SAMPLES = 256;
 /** The paths that a probe starts with when it is traced to a level of noise. */
 const FIRST_ROUND = 1024;
 
@@ -30,6 +24,20 @@ export interface ProbeJob extends TraceOptions {
   directions: number;
   place: Placer;
   bakeId: () => string;
+}
+
+/** Learns from probes spread over the whole bake, so that every range of it has the same guide. */
+export async function learnFromProbes(
+  stage: Stage,
+  { total, place, seed = 0, paths }: { total: number; place: Placer; seed?: number; paths: number },
+): Promise<void> {
+  const count = Math.min(total, GROUP), step = total / count;
+  const places = await place(
+    Array.from({ length: count }, (_, i) => Math.floor(i * step) + hash(i) % Math.floor(step)),
+  );
+  const runs = places.filter(({ valid }) => valid)
+    .map(({ position }) => ({ point: stage.local(position), seed, first: 0, count: 0 }));
+  await stage.learn({ kind: "probes", items: pointItems(runs), samples: 0 }, paths);
 }
 
 /** Traces a range of probes, a group at a time. Each round doubles the paths of the noisy ones. */
@@ -71,12 +79,16 @@ export async function traceProbes(
       first: cursor[RUN],
       end: runs,
       pathsPerItem: Math.min(perBlock, RUN_SAMPLES),
-      resultsPerItem: RUN_RESULT_WORDS,
+      resultsPerItem: PROBE_RESULTS,
       signal,
       trace: (item, length) =>
-        stage.tracer.traceRuns(runWords(Array.from({ length }, (_, i) => runAt(item + i)))),
+        stage.tracer.trace({
+          kind: "probes",
+          items: pointItems(Array.from({ length }, (_, i) => runAt(item + i))),
+          samples: Math.min(perBlock, RUN_SAMPLES),
+        }),
       commit(_, results) {
-        for (let at = 0; at < results.length; at += RUN_RESULT_WORDS) {
+        for (let at = 0; at < results.length; at += PROBE_RESULTS) {
           const { probe, block, count } = runAt(cursor[RUN]++);
           addRun(sums.subarray(probe * PROBE_SUMS + block * 27), results.subarray(at));
           cursor[PATHS] += count;

@@ -3,12 +3,14 @@ import type { Vec3 } from "../geometry/mesh.ts";
 import type { CubeMap } from "../images/image.ts";
 import type { Scene } from "../scene/scene.ts";
 import { BAKE_LIMITS, checkInteger, checkPoint, checkTraceOptions } from "./check_bake_options.ts";
-import { trackState } from "./_checkpoint.ts";
+import { trackState } from "./checkpoint.ts";
 import { siteProbe } from "./_default_position.ts";
-import { hash } from "./_fingerprint.ts";
+import { hash } from "../tracer/fingerprint.ts";
 import { addToCube, addToSh } from "./_light_records.ts";
-import { type BackendHost, type Stage, withStage } from "./_stage.ts";
-import { traceAll } from "./_tracer.ts";
+import { type BackendHost, type Stage, withStage } from "./stage.ts";
+import { type Pane, pixelItems } from "../tracer/items.ts";
+import { HALVES_RESULTS, traceAll } from "../tracer/tracer.ts";
+import { projectSh } from "./project_sh.ts";
 import { toTriples } from "./triples.ts";
 import type { CubeBake, CubeBakeOptions } from "./bake_options.ts";
 import { roomAround } from "./_room_around.ts";
@@ -17,7 +19,16 @@ import { roomAround } from "./_room_around.ts";
 const SMALL_LIGHT_TEXELS = 64;
 const MOST_GLANCES = 2 ** 18;
 
-/** Four floats a texel, for the even and for the odd passes. Their difference shows the noise. */
+const FACES: Pane[] = [
+  { corner: [1, 1, 1], across: [0, 0, -2], down: [0, -2, 0] },
+  { corner: [-1, 1, -1], across: [0, 0, 2], down: [0, -2, 0] },
+  { corner: [-1, 1, -1], across: [2, 0, 0], down: [0, 0, 2] },
+  { corner: [-1, -1, 1], across: [2, 0, 0], down: [0, 0, -2] },
+  { corner: [-1, 1, 1], across: [2, 0, 0], down: [0, -2, 0] },
+  { corner: [1, 1, -1], across: [-2, 0, 0], down: [0, -2, 0] },
+];
+
+/** Four floats a texel, for each half of the samples. Their difference shows the noise. */
 type Halves = [Float32Array, Float32Array];
 
 function brightness(half: Float32Array, at: number): number {
@@ -57,38 +68,54 @@ async function traceCube(
 ): Promise<Pick<CubeBake, "cubeMap" | "samples" | "noise">> {
   const { size, samples, seed, noise: target, signal, onProgress } = options;
   const texels = 6 * size * size;
-  const perPass = Math.min(2 ** Math.floor(Math.log2(Math.max(samples / 2, 1))), target ? 8 : 64);
+  const perPass = Math.min(samples, target ? 16 : 64);
   const passes = Math.ceil(samples / perPass);
   const halves: Halves = [new Float32Array(texels * 4), new Float32Array(texels * 4)];
   // An item is one pass over one texel.
   const done = new Float64Array(1);
   const save = trackState([done, ...halves], stage.identify([point, size, samples]), options);
 
+  const faces = { point, seed, panes: FACES, width: size, height: size };
+  const coarse = { ...faces, width: 32, height: 32 };
+  const items = pixelItems(coarse, { first: 0, count: 6 * 32 * 32, firstSample: 0, samples: 1 });
+  await stage.learn(
+    { kind: "views", items, samples: 1 },
+    texels * Math.min(samples, target ? 256 : Infinity),
+  );
+
   let expected = passes;
-  for (let goal = target ? Math.min(2, passes) : passes;; goal = Math.min(goal * 2, passes)) {
+  for (let goal = target ? 1 : passes;; goal = Math.min(goal * 2, passes)) {
     if (done[0] > goal * texels) continue;
     await traceAll(stage.tracer, {
       first: done[0],
       end: goal * texels,
       boundary: texels,
       pathsPerItem: perPass,
-      resultsPerItem: 4,
+      resultsPerItem: HALVES_RESULTS,
       signal,
       trace(first, count) {
         const firstSample = Math.floor(first / texels) * perPass;
-        const batch = { firstTexel: first % texels, texels: count, firstSample };
-        return stage.tracer.traceTexels({
-          point,
-          seed,
-          size,
-          ...batch,
+        const range = {
+          first: first % texels,
+          count,
+          firstSample,
           samples: Math.min(perPass, samples - firstSample),
+        };
+        return stage.tracer.trace({
+          kind: "views",
+          items: pixelItems(faces, range),
+          samples: range.samples,
         });
       },
       commit(first, results) {
-        const sums = halves[Math.floor(first / texels) % 2].subarray(first % texels * 4);
-        for (let i = 0; i < results.length; i++) sums[i] += results[i];
-        done[0] = first + results.length / 4;
+        const [even, odd] = halves, start = first % texels * 4;
+        for (let from = 0, to = start; from < results.length; from += HALVES_RESULTS, to += 4) {
+          for (let k = 0; k < 4; k++) {
+            even[to + k] += results[from + k];
+            odd[to + k] += results[from + 4 + k];
+          }
+        }
+        done[0] = first + results.length / HALVES_RESULTS;
         onProgress?.(done[0] / (Math.max(expected, goal) * texels));
         return save();
       },
@@ -114,15 +141,17 @@ export async function bakeCubeWith(
   if (at) checkPoint("at", at);
   const seed = hash((options.seed ?? 0) + 1);
   const smallLight = Math.max(6 * size * size / (4 * Math.PI) / SMALL_LIGHT_TEXELS, 2);
+  const spherePaths = 6 * size * size * Math.min(samples, 64);
   const { origin, find } = siteProbe(scene, at, options);
 
-  return await withStage(scene, { origin, smallLight, options, host }, async (stage) => {
+  const setup = { origin, smallLight, spherePaths, options, host };
+  return await withStage(scene, setup, async (stage) => {
     const position = await find(stage), point = stage.local(position);
     const traced = await traceCube(stage, point, { ...options, size, samples, seed });
     const { cubeMap } = traced, paths = 6 * size * size * traced.samples;
     const glances = Math.min(Math.max(2 ** Math.ceil(Math.log2(paths)), 2 ** 14), MOST_GLANCES);
     addToCube(cubeMap, await stage.cpu.traceGlances(point, seed, glances), 1 / glances);
-    const sh = await stage.project(cubeMap);
+    const sh = projectSh(cubeMap);
     if (options.direct) {
       // Added to both apart, a light keeps its exact direction in the coefficients.
       const records = await stage.cpu.traceLights(point);

@@ -1,5 +1,5 @@
 import type { Scene } from "../scene/scene.ts";
-import type { BackendHost } from "./_stage.ts";
+import type { BackendHost } from "./stage.ts";
 import type { CubeBake, CubeBakeOptions, ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
 import type { Reflection, ReflectionBakeOptions } from "./reflection.ts";
 

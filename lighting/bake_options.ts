@@ -15,6 +15,14 @@ export interface TraceOptions {
   sky?: Vec3 | Image | CubeMap;
   /** Adds the light that point, spot and directional lights send straight to the probe. */
   direct?: boolean;
+  /** `"matte"` takes every surface as Lambertian, and glass as alpha. Default `"full"`. */
+  materials?: "full" | "matte";
+  /**
+   * The angle, in radians up to 1, by which mirrors and solid glass blur the small lights that they
+   * throw onto other surfaces. Energy is kept. 0 blurs nothing, which is exact but noisy, and then
+   * point, spot and directional lights make no caustics. Default 0.15.
+   */
+  causticBlur?: number;
   /** Go on until the relative standard error is below this, such as 0.01. */
   noise?: number;
   /** Picks the random sequence: an integer from 0 to 2³² − 1. Default 0. */

@@ -1,9 +1,9 @@
 // @internal Shared between modules; no part of the public API.
 import { boxFromPoints } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import { PATHS_PER_GLANCE } from "../kernels/_path_layout.as.ts";
 import { concatBytes } from "../images/bytes.ts";
 import type { Scene } from "../scene/scene.ts";
+import { PATHS_PER_GLANCE } from "../tracer/constants.ts";
 import { BAKE_LIMITS, checkInteger, checkPoint, checkTraceOptions } from "./check_bake_options.ts";
 import { siteProbe } from "./_default_position.ts";
 import { gridFor } from "./grid_for.ts";
@@ -11,9 +11,9 @@ import { fenceProbes } from "./_fence_probes.ts";
 import { cellCount } from "./grid_cells.ts";
 import { gridPlacer, type Placer } from "./_place_probes.ts";
 import { BLOCKS } from "./_probe_sums.ts";
-import { type BackendHost, type Stage, withStage } from "./_stage.ts";
+import { type BackendHost, type Stage, withStage } from "./stage.ts";
 import { middleOf } from "./survey.ts";
-import { traceProbes } from "./_trace_probes.ts";
+import { learnFromProbes, traceProbes } from "./_trace_probes.ts";
 import type { ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
 import { mergeProbeParts } from "./merge_probe_parts.ts";
 import { visibilityOf } from "./probe_fences.ts";
@@ -87,12 +87,23 @@ export async function bakeProbesWith(
   const { first, end } = options.range ?? { first: 0, end: total };
   checkInteger("The first probe of the range", first, [0, total - 1]);
   checkInteger("The end of the range", end, [first + 1, total]);
+  // With a goal for noise, most probes stop long before the most that they may have.
+  const spherePaths = Math.min(
+    directions,
+    options.noise ? total > FEW_PROBES ? 8192 : 2 ** 18 : Infinity,
+  );
 
   return await withStage(
     scene,
-    { origin, smallLight: SMALL_LIGHT, options, host },
+    { origin, smallLight: SMALL_LIGHT, spherePaths, options, host },
     async (stage) => {
       const bakeId = stage.identify([directions, grid, options.at]), place = await placer(stage);
+      await learnFromProbes(stage, {
+        total,
+        place,
+        seed: options.seed,
+        paths: total * spherePaths,
+      });
       const job = { ...options, first, end, directions, place, bakeId };
       const { traced, paths } = await traceProbes(stage, job);
       const part: ProbePart = {

@@ -5,7 +5,7 @@ import { BAKE_LIMITS, checkInteger, checkPoint, checkTraceOptions } from "./chec
 import { placeReflections } from "./place_reflections.ts";
 import type { Reflection, ReflectionBakeOptions } from "./reflection.ts";
 import { REFLECTION_SIZE, reflectionOf } from "./reflection_of.ts";
-import type { BackendHost } from "./_stage.ts";
+import type { BackendHost } from "./stage.ts";
 
 /** Bakes reflections on the back end that `host` provides. */
 export async function bakeReflectionsWith(

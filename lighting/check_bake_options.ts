@@ -37,6 +37,13 @@ export function checkTraceOptions(options: TraceOptions): void {
   if (options.noise !== undefined && !(options.noise > 0)) {
     throw new RangeError(`noise must be above 0, not ${options.noise}`);
   }
+  const { materials = "full", causticBlur = 0 } = options;
+  if (materials !== "full" && materials !== "matte") {
+    throw new RangeError(`materials must be full or matte, not ${materials}`);
+  }
+  if (!(causticBlur >= 0 && causticBlur <= 1)) {
+    throw new RangeError(`causticBlur must be from 0 to 1, not ${causticBlur}`);
+  }
   if (Array.isArray(options.sky)) {
     checkPoint("sky", options.sky);
     if (options.sky.some((value) => value < 0)) throw new RangeError("sky must not be negative");

@@ -29,6 +29,7 @@ export * from "./project_radiance_sh.ts";
 export * from "./project_sh.ts";
 export type * from "./reflection.ts";
 export type * from "./reflection_manifest.ts";
+export * from "./render_view.ts";
 export * from "./rotate_sh.ts";
 export type * from "./sh.ts";
 export * from "./sh_basis.ts";

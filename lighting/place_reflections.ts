@@ -9,7 +9,7 @@ import type { TraceOptions } from "./bake_options.ts";
 import { BAKE_LIMITS } from "./check_bake_options.ts";
 import { detailBounds } from "./detail_bounds.ts";
 import { openSides } from "./grid_for.ts";
-import { type Stage, withStage } from "./_stage.ts";
+import { type Stage, withStage } from "./stage.ts";
 import { middleOf, scatter, survey, SURVEY_RAYS, surveyDirections, type View } from "./survey.ts";
 import { distance } from "./triples.ts";
 

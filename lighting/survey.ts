@@ -2,16 +2,16 @@
 // What a point sees of the geometry around it.
 import type { Box } from "../geometry/box.ts";
 import type { Vec3 } from "../geometry/mesh.ts";
-import type { Stage } from "./_stage.ts";
+import { MET_BACK, MET_DOUBLE_SIDED_BACK, MET_NOTHING } from "../tracer/constants.ts";
+import { WORK_RECORDS } from "../tracer/records.ts";
+import type { Stage } from "./stage.ts";
 import { distance } from "./triples.ts";
 
 /** The rays cast from each point. */
 export const SURVEY_RAYS = 64;
 
-// What a ray met.
-const NOTHING = 0;
-const BACK = 2;
-const DOUBLE_SIDED_BACK = 3;
+const SIGHT = WORK_RECORDS.Sight.rows * 4,
+  { distance: DISTANCE, met: MET } = WORK_RECORDS.Sight.offsets;
 
 /** The view from one point. Shares are of all its rays. */
 export interface View {
@@ -49,24 +49,33 @@ function viewOf(results: Float32Array): View {
     backs: 0,
     anyBacks: 0,
   };
+  const words = new Uint32Array(results.buffer, results.byteOffset, results.length);
   for (let ray = 0; ray < SURVEY_RAYS; ray++) {
-    const distance = results[ray * 2], met = results[ray * 2 + 1];
+    const distance = results[ray * SIGHT + DISTANCE], met = words[ray * SIGHT + MET];
     view.distances.push(distance);
     view.nearest = Math.min(view.nearest, distance);
-    view.width = Math.min(view.width, distance + results[(ray ^ 1) * 2]);
+    view.width = Math.min(view.width, distance + results[(ray ^ 1) * SIGHT + DISTANCE]);
     view.volume += distance ** 3;
-    if (met !== NOTHING) view.hits += 1 / SURVEY_RAYS;
-    if (met === BACK) view.backs += 1 / SURVEY_RAYS;
-    if (met === BACK || met === DOUBLE_SIDED_BACK) view.anyBacks += 1 / SURVEY_RAYS;
+    if (met !== MET_NOTHING) view.hits += 1 / SURVEY_RAYS;
+    if (met === MET_BACK) view.backs += 1 / SURVEY_RAYS;
+    if (met === MET_BACK || met === MET_DOUBLE_SIDED_BACK) view.anyBacks += 1 / SURVEY_RAYS;
   }
   return view;
 }
 
 /** Looks around from each point, as far as `reach`. */
 export async function survey(stage: Stage, points: Vec3[], reach: number): Promise<View[]> {
-  const star = new Float32Array(surveyDirections().flatMap((way) => [0, 0, 0, 0, ...way, reach]));
-  const results = await stage.cpu.surveyAround(points.map(stage.local), star);
-  return points.map((_, i) => viewOf(results.subarray(i * SURVEY_RAYS * 2)));
+  const star = surveyDirections(), rays = new Float32Array(points.length * SURVEY_RAYS * 6);
+  points.map(stage.local).forEach((point, i) =>
+    star.forEach((way, ray) => {
+      for (let k = 0, at = (i * SURVEY_RAYS + ray) * 6; k < 3; k++) {
+        rays[at + k] = point[k];
+        rays[at + 3 + k] = way[k];
+      }
+    })
+  );
+  const results = await stage.cpu.look(rays, reach);
+  return points.map((_, i) => viewOf(results.subarray(i * SURVEY_RAYS * SIGHT)));
 }
 
 /** For each pair of points, whether at most one surface lies between them. */
@@ -75,11 +84,12 @@ export async function adjoin(stage: Stage, pairs: [Vec3, Vec3][]): Promise<boole
   const rays = pairs.flatMap((pair, i) =>
     [pair, [pair[1], pair[0]]].flatMap(([from, to]) => {
       const direction = to.map((value, axis) => (value - from[axis]) / lengths[i] || 0);
-      return [...stage.local(from), 0, ...direction, lengths[i]];
+      return [...stage.local(from), ...direction];
     })
   );
-  const results = await stage.cpu.survey(Float32Array.from(rays));
-  return lengths.map((length, i) => results[i * 4] + results[i * 4 + 2] >= length * 0.999);
+  const results = await stage.cpu.look(Float32Array.from(rays), lengths.flatMap((x) => [x, x]));
+  const reached = (ray: number): number => results[ray * SIGHT + DISTANCE];
+  return lengths.map((length, i) => reached(i * 2) + reached(i * 2 + 1) >= length * 0.999);
 }
 
 /** The middle of a box. */

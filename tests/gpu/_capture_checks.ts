@@ -1,6 +1,6 @@
 // Captures of a hand-written pipeline, against the closed form of what it draws.
 import { classifySphere, transformPoint, type Vec3 } from "../../geometry/mod.ts";
-import { runJob } from "../../gpu/_compute.ts";
+import { runJob } from "../../tracer/gpu_job.ts";
 import { readRgb } from "../../gpu/_read_rgb.ts";
 import * as gpu from "../../gpu/mod.ts";
 import * as images from "../../images/mod.ts";

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { runJob } from "../../gpu/_compute.ts";
+import { runJob } from "../../tracer/gpu_job.ts";
 import { uploadCube } from "../../gpu/_cube_source.ts";
 import { brdfTableGpu } from "../../gpu/brdf_table_gpu.ts";
 import { irradianceMapGpu } from "../../gpu/irradiance_map_gpu.ts";

@@ -1,5 +1,5 @@
 import { assertEquals, assertRejects } from "@std/assert";
-import { runJob } from "../../gpu/_compute.ts";
+import { runJob } from "../../tracer/gpu_job.ts";
 import { readShProjection, submitShProjection } from "../../gpu/_project_sh.ts";
 import { projectShGpu } from "../../gpu/project_sh_gpu.ts";
 import { projectSh } from "../../lighting/project_sh.ts";

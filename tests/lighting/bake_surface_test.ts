@@ -1,7 +1,7 @@
 // What surfaces are made of, and how they are placed.
 import { assert } from "@std/assert";
 import { createImage, Light, SceneNode, Shape, sphereMesh } from "../../mod.ts";
-import { packScene } from "../../lighting/_pack_scene.ts";
+import { packScene } from "../../tracer/pack_scene.ts";
 import {
   assertClose,
   floor,
@@ -131,10 +131,8 @@ onBothBackends("instances give the light that copies do", async ({ bake }) => {
   assertClose(shared.sh.data, [...copied.sh.data], 0.02);
 });
 
-Deno.test("a repeated mesh is stored once", () => {
-  const bytes = (scene) => {
-    const { bvh, tables } = packScene(scene, { origin: [0, 0, 0], sky: grey(0) });
-    return bvh.byteLength + tables.byteLength;
-  };
-  assert(bytes(balls(() => BALL)) * 20 < bytes(balls(() => ({ ...BALL }))));
+Deno.test("a repeated mesh is stored once", async () => {
+  const rows = async (scene) =>
+    (await packScene(scene, { origin: [0, 0, 0], sky: () => grey(0) })).heap.rows;
+  assert(await rows(balls(() => BALL)) * 20 < await rows(balls(() => ({ ...BALL }))));
 });

@@ -13,8 +13,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   geometry: ["kernels"],
   scene: ["geometry", "images", "streams/input_error.ts", "streams/parse_json.ts"],
   loaders: [...BELOW_SCENE, "scene"],
-  lighting: [...BELOW_SCENE, "scene"],
-  gpu: [...BELOW_SCENE, "scene", "lighting"],
+  tracer: [...BELOW_SCENE, "scene"],
+  lighting: [...BELOW_SCENE, "scene", "tracer"],
+  gpu: [...BELOW_SCENE, "scene", "tracer", "lighting"],
   lightmaps: [...BELOW_SCENE, "scene", "loaders", "tracer", "lighting", "gpu"],
   cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu", "lightmaps"],
   engines: [
