@@ -5,7 +5,7 @@ import { choice, type Flags, integer, number, parseFlags } from "./_flags.ts";
 export const HELP = `Usage: cubelight convert IN OUT [OPTIONS]
 
 Converts a picture, a panorama or a cube map. IN is a path or URL of a .hdr, .exr, .pfm, .png,
-.jpg, .ktx2, .ktx, .dds or .chdr file. OUT's extension is any of those but .jpg.
+.ktx2, .ktx, .dds or .chdr file, and so is OUT. IN may also be JPEG, WebP, AVIF, GIF, BMP or TGA.
 {face} in a name stands for six files: px, nx, py, ny, pz and nz.
 
 When OUT is .json or .bin, IN is probes in either form. When OUT is .glb or .gltf, IN is a scene

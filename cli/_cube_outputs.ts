@@ -22,9 +22,12 @@ export async function cubeOutputs(
   flags: BakeFlags & BackendOptions,
 ): Promise<Files> {
   const { format, threads } = flags, { cubeMap, position, room: box, further = [] } = baked;
-  const filtered = flags.prefilter
-    ? await (await import("./_prefilter_outputs.ts")).prefilterOutputs(cubeMap, flags)
-    : undefined;
+  const prefilter = flags.prefilter ? await import("./_prefilter_outputs.ts") : undefined;
+  const [filtered, preview] = await Promise.all([
+    prefilter?.prefilterOutputs(cubeMap, flags),
+    // A timer lets the filter's workers start first, and the preview is drawn while they run.
+    new Promise((resolve) => setTimeout(resolve)).then(() => encodePng(previewLighting(baked))),
+  ]);
   const files = filtered?.files ??
     { [`cubemap.${format}`]: await encodeCubeMap(cubeMap, { format, onWarning: warn }) };
   const name = environmentName(flags), { engine } = flags;
@@ -37,7 +40,7 @@ export async function cubeOutputs(
     : await reflectionOf(cubeMap, { threads });
   return {
     ...files,
-    "preview.png": await encodePng(previewLighting(baked)),
+    "preview.png": preview,
     ...encodeReflections([{ position, box, cubeMap: glossy }, ...further]),
   };
 }

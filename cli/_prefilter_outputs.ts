@@ -30,9 +30,10 @@ async function filterOnCpu(
   options: PrefilterGgxOptions & { threads?: number },
 ): Promise<Filtered> {
   const plan = [...ggxLevels(size, options), ...irradianceLevels({})];
-  const levels = await filterCube(faces, plan, options), irradiance = levels.pop()!;
+  const [levels, brdf] = await Promise.all([filterCube(faces, plan, options), brdfTable()]);
+  const irradiance = levels.pop()!;
   const diffuse = { size: irradiance.width, levels: [irradiance] };
-  return { glossy: { size, levels }, diffuse, brdf: brdfTable() };
+  return { glossy: { size, levels }, diffuse, brdf };
 }
 
 /** The same on a device. */

@@ -4,6 +4,7 @@ import { fieldsOf } from "../lighting/probe_problems.ts";
 import { findLocalFile } from "../loaders/find_local_file.ts";
 import { originOf } from "../loaders/scene_origin.ts";
 import type { Scene } from "../scene/scene.ts";
+import { factsOf } from "../streams/chunks.ts";
 import { open } from "../streams/open.ts";
 import { digestOf, digestsOf, readOwnFile, readOwnJson } from "./_output_folder.ts";
 import { realPath } from "./_paths.ts";
@@ -45,7 +46,11 @@ async function digestAt(location: string): Promise<string | null | undefined> {
     if (path === undefined) return null;
     if (system.statSync(path).size <= SMALL_FILE) return await digestOf(system.readFileSync(path));
     const hash = (await import("node:crypto")).createHash("sha256");
-    for await (const chunk of await open(path, { gunzip: false })) hash.update(chunk);
+    const stream = await open(path, { gunzip: false }), { recycle } = factsOf(stream);
+    for await (const chunk of stream) {
+      hash.update(chunk);
+      recycle?.(chunk);
+    }
     return hash.digest("hex");
   } catch {
     return undefined;

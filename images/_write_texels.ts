@@ -40,8 +40,22 @@ export function writeTexels(
     return fitRange(levels.map((level) => toLinearRgb(level).data), RGB9E5_RANGE, options)
       .map((rgb) => bytesOf(packSharedExponent(rgb, 9)));
   }
+  if (encoding === "half" && levels.every(({ format }) => format === "rgb32f")) {
+    return fitRange(levels.map(({ data }) => data as Float32Array), HALF_RANGE, options)
+      .map((rgb) => bytesOf(withAlpha(toHalves(rgb))));
+  }
   const rgba = levels.map((level) => convertImage(toLinearImage(level), "rgba32f").data);
   return encoding === "half"
     ? fitRange(rgba, HALF_RANGE, options).map((values) => bytesOf(toHalves(values)))
     : fitRange(rgba, FLOAT_RANGE, options).map(bytesOf);
+}
+
+/** Halves of RGB as opaque RGBA, which is quicker than adding alpha to the floats. */
+function withAlpha(rgb: Uint16Array): Uint16Array {
+  const rgba = new Uint32Array(rgb.length / 3 * 2), one = 0x3c00;
+  for (let i = 0, j = 0; i < rgb.length; i += 3) {
+    rgba[j++] = rgb[i] | rgb[i + 1] << 16;
+    rgba[j++] = rgb[i + 2] | one << 16;
+  }
+  return new Uint16Array(rgba.buffer);
 }

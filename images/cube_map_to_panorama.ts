@@ -1,6 +1,6 @@
 import { checkCubeMap, levelOf, toLinearRgb } from "./cube.ts";
 import { doubleFaces } from "./_double_faces.ts";
-import { forEachOverlap } from "./for_each_overlap.ts";
+import { Overlaps } from "./_overlaps.ts";
 import { checkExtent } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
@@ -55,12 +55,12 @@ function spread(faces: FloatImage, width: number, height: number): FloatImage {
     pixels[3 * pixel + 2] += solidAngle * texels[3 * texel + 2];
     seen[pixel] += solidAngle;
   };
-  forEachOverlap(faces.width, panorama, (footprint, columnOf, upperTexel, lowerTexel) => {
-    const { count, columns, rows, solidAngles } = footprint;
+  const overlaps = new Overlaps(faces.width, panorama), { places, solidAngles } = overlaps;
+  overlaps.forEach((count, columnOf, upperTexel, lowerTexel) => {
     for (let i = 0; i < count; i++) {
-      const x = columnOf[columns[i]];
-      add(rows[i] * width + x, upperTexel, solidAngles[i]);
-      add((height - 1 - rows[i]) * width + x, lowerTexel, solidAngles[i]);
+      const x = columnOf[places[4 * i]], y = places[4 * i + 1];
+      add(y * width + x, upperTexel, solidAngles[2 * i + 1]);
+      add((height - 1 - y) * width + x, lowerTexel, solidAngles[2 * i + 1]);
     }
   });
   for (let pixel = 0; pixel < seen.length; pixel++) {

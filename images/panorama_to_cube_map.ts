@@ -1,5 +1,5 @@
 import { toLinearRgb } from "./cube.ts";
-import { forEachOverlap } from "./for_each_overlap.ts";
+import { Overlaps } from "./_overlaps.ts";
 import { checkExtent, checkPicture } from "./pixels.ts";
 import { createImage } from "./create_image.ts";
 import type { CubeMap, FloatImage, Image } from "./image.ts";
@@ -48,11 +48,12 @@ export function panoramaToCubeMap(
     texels[3 * texel + 2] = (texels[3 * texel + 2] * before + blue) * scale;
     seen[texel] += solidAngle;
   };
-  forEachOverlap(size, source, (footprint, columnOf, upperTexel, lowerTexel) => {
-    const { count, columns, rows, solidAngles } = footprint;
+  const overlaps = new Overlaps(size, source), { places, solidAngles } = overlaps;
+  overlaps.forEach((count, columnOf, upperTexel, lowerTexel) => {
     let total = 0, upperR = 0, upperG = 0, upperB = 0, lowerR = 0, lowerG = 0, lowerB = 0;
     for (let i = 0; i < count; i++) {
-      const weight = solidAngles[i], x = 3 * columnOf[columns[i]], y = rows[i] * stride;
+      const weight = solidAngles[2 * i + 1];
+      const x = 3 * columnOf[places[4 * i]], y = places[4 * i + 1] * stride;
       const upper = y + x, lower = lastRow - y + x;
       total += weight;
       upperR += weight * pixels[upper];

@@ -1,3 +1,4 @@
+import { factsOf } from "../streams/chunks.ts";
 import { concatBytes } from "./bytes.ts";
 import { truncated } from "./decoding.ts";
 import { parseRadianceHeader, type RadianceHeader } from "./radiance_header.ts";
@@ -59,14 +60,15 @@ export async function* readRadiance(
     const { width, height, columns: column, xyz } = header;
     const decoder = new ScanlineDecoder(header, options);
     const rgb = () => decoder.floats();
-    let rest = head.subarray(header.dataOffset);
+    let rest = head.subarray(header.dataOffset), chunk: Uint8Array | undefined;
     while (decoder.done < header.lines) {
       signal?.throwIfAborted();
       if (decoder.next()) {
         yield { width, height, column, index: decoder.index, xyz, rgbe: decoder.rgbe, rgb };
         continue;
       }
-      const bytes = rest.length > 0 ? rest : await read();
+      if (chunk && rest.length === 0) factsOf(source).recycle?.(chunk);
+      const bytes = rest.length > 0 ? rest : chunk = await read();
       if (!bytes) throw truncated(decoder.place, options);
       rest = decoder.feed(bytes);
     }

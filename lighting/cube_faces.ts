@@ -36,9 +36,16 @@ export function cubeFaces(source: CubeMap | FloatImage): FloatImage {
   return faces;
 }
 
+function allFinite(values: Float32Array): boolean {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return Number.isFinite(sum);
+}
+
 /** A copy of six faces as RGB, with zero for what is not finite. */
 export function finiteFaces(faces: FloatImage, onWarning?: (message: string) => void): FloatImage {
   const stride = floatComponents(faces), step = stride === 1 ? 0 : 1, source = faces.data;
+  if (stride === 3 && allFinite(source)) return { ...faces, data: source.slice() };
   const data = new Float32Array(3 * source.length / stride);
   let badPixels = 0;
   for (let to = 0, from = 0; to < data.length; to += 3, from += stride) {

@@ -8,8 +8,8 @@ import { type FilterLevel, leavesFor, squaredLobeWidth } from "./filter_plan.ts"
 import { buildLightTree, CELL_BYTES, cellCount } from "./light_tree.ts";
 import type { CpuFilterOptions, CubeFilterOptions } from "./filter_options.ts";
 
-/** The texels in one call of the kernel, roughly: a few milliseconds of work. */
-const STRIP_TEXELS = 2048;
+/** The most texels in one call of the kernel: enough to keep a worker busy while the caller is. */
+const STRIP_TEXELS = 8192;
 /** A worker is worth starting for this many texels. */
 const THREAD_TEXELS = 32768;
 

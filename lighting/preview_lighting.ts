@@ -29,6 +29,27 @@ function autoExposure(data: Float32Array): number {
   return MIDDLE_GREY / Math.exp(bright.reduce((a, b) => a + b, 0) / bright.length) || 1;
 }
 
+/** Draws a row of the square that holds the sphere. */
+function drawSphereRow(
+  line: Float32Array,
+  row: number,
+  { irradiance: { bands, channels, data }, backdrop }: { irradiance: Sh; backdrop: number },
+): void {
+  const side = line.length / 3, radius = side * 0.44, y = (side / 2 - row - 0.5) / radius;
+  const basis = new Float64Array(bands ** 2);
+  line.fill(backdrop);
+  for (let column = 0; column < side; column++) {
+    const x = (column + 0.5 - side / 2) / radius, squared = x * x + y * y;
+    const cover = Math.min((1 - Math.sqrt(squared)) * radius, 1);
+    if (cover <= 0) continue;
+    fillBasis(basis, bands, x, y, Math.sqrt(1 - squared));
+    for (let channel = 0; channel < 3; channel++) {
+      const light = Math.max(combine(basis, data, channels, channel % channels), 0);
+      line[3 * column + channel] = (1 - cover) * backdrop + cover * light * SPHERE_ALBEDO / Math.PI;
+    }
+  }
+}
+
 /**
  * Draws a cube map as a panorama, +X in the middle, beside a matte sphere that is lit by the
  * spherical harmonics and seen from +Z.
@@ -51,22 +72,11 @@ export function previewLighting(
   const picture = createImage({ width, height, format: "rgb32f" }), { data } = picture;
   const panorama = cubeMapToPanorama(cubeMap, { width: height * 2 }).data;
   const { exposure = autoExposure(panorama) } = options;
-  const { bands, channels, data: irradiance } = irradianceSh(sh);
-  const basis = new Float64Array(bands ** 2), radius = height * 0.44;
+  const sphere = { irradiance: irradianceSh(sh), backdrop: BACKDROP / exposure };
   for (let row = 0; row < height; row++) {
-    data.set(panorama.subarray(row * height * 6, (row + 1) * height * 6), row * width * 3);
-    for (let column = 0; column < height; column++) {
-      const x = (column + 0.5 - height / 2) / radius, y = (height / 2 - row - 0.5) / radius;
-      const squared = x * x + y * y, at = (row * width + height * 2 + column) * 3;
-      const cover = Math.min(Math.max((1 - Math.sqrt(squared)) * radius, 0), 1);
-      data[at] = data[at + 1] = data[at + 2] = (1 - cover) * BACKDROP / exposure;
-      if (!cover) continue;
-      fillBasis(basis, bands, x, y, Math.sqrt(1 - squared));
-      for (let channel = 0; channel < 3; channel++) {
-        const light = Math.max(combine(basis, irradiance, channels, channel % channels), 0);
-        data[at + channel] += cover * light * SPHERE_ALBEDO / Math.PI;
-      }
-    }
+    const line = data.subarray(3 * width * row, 3 * width * (row + 1));
+    line.set(panorama.subarray(row * height * 6, (row + 1) * height * 6));
+    drawSphereRow(line.subarray(6 * height), row, sphere);
   }
   return toneMap(picture, { exposure });
 }
