@@ -1,6 +1,7 @@
 // Bundles, as a CDN or a build tool would make them.
 import { assert, assertEquals } from "@std/assert";
 import { browserTest, bundle } from "../_browser.ts";
+import { RED_ROOM } from "../cli/_red_room.ts";
 import { COMPRESSIONS, sphere, writeSphere } from "../loaders/_compressed_gltf.ts";
 import { outside, ROOT } from "./_outside.ts";
 import { assertToured, tourModule } from "./_tour.ts";
@@ -11,11 +12,11 @@ const ISOLATION = {
 };
 
 /** Serves files with their types, and a blank page at any other path. */
-function servePage(files: Record<string, [BodyInit, string]>, isolated = false) {
+function servePage(files: Record<string, [BodyInit, string]>, headers = {}) {
   return Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
     const [body, type] = files[new URL(url).pathname] ??
       [`<!doctype html><link rel="icon" href="data:,">`, "text/html"];
-    return new Response(body, { headers: { "content-type": type, ...isolated && ISOLATION } });
+    return new Response(body, { headers: { "content-type": type, ...headers } });
   });
 }
 
@@ -25,7 +26,10 @@ for (const isolated of [false, true]) {
     outside(async ({ folder, write }) => {
       write("main.js", tourModule(`${ROOT}/mod.ts`, { draco: false }));
       const script = await bundle(`${folder}/main.js`, { minify: true });
-      await using server = servePage({ "/main.js": [script, "text/javascript"] }, isolated);
+      await using server = servePage(
+        { "/main.js": [script, "text/javascript"] },
+        isolated ? ISOLATION : {},
+      );
       const { page, errors } = await chromium.open(`http://127.0.0.1:${server.addr.port}/`);
       assertEquals(await page.evaluate("crossOriginIsolated"), isolated);
       const printed = await page.evaluate<string>(
@@ -36,6 +40,31 @@ for (const isolated of [false, true]) {
       assertEquals(errors, []);
     }));
 }
+
+browserTest(
+  "a page whose policy forbids workers bakes the same, with a note",
+  (chromium) =>
+    outside(async ({ folder, write }) => {
+      write(
+        "main.js",
+        `import { bakeOnCpu, loadScene } from ${JSON.stringify(`${ROOT}/mod.ts`)};
+      const scene = await loadScene(new TextEncoder().encode(${JSON.stringify(RED_ROOM)}));
+      const notes = [], options = { at: [0, 1, 0], size: 8, onWarning: (text) => notes.push(text) };
+      const sh = async (threads) => (await bakeOnCpu(scene, { ...options, threads })).probes;
+      export default { inline: await sh(1), refused: await sh(2), notes };`,
+      );
+      const policy = { "content-security-policy": "default-src 'self' data: 'unsafe-eval'" };
+      const script = await bundle(`${folder}/main.js`);
+      await using server = servePage({ "/main.js": [script, "text/javascript"] }, policy);
+      const { page } = await chromium.open(`http://127.0.0.1:${server.addr.port}/`);
+      const { inline, refused, notes } = await page.evaluate<Record<string, unknown[]>>(
+        `import("/main.js").then((module) => module.default)`,
+      );
+      await page.close();
+      assertEquals([refused, notes.length], [inline, 1]);
+      assert(String(notes[0]).includes("worker-src blob:"));
+    }),
+);
 
 browserTest(
   "a page loads Draco when the decoder's WebAssembly lies beside it",
