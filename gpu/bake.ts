@@ -79,7 +79,8 @@ export async function bakeReflections(
   scene: Scene,
   options: ReflectionBakeOptions & BackendOptions = {},
 ): Promise<Reflection[]> {
+  options = (await import("../lighting/accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeReflectionsWith } = await import("../lighting/bake_reflections.ts");
-  const { hostFor } = await import("./_backend_host.ts");
+  const { hostFor } = await import("./backend_host.ts");
   return bakeReflectionsWith(scene, options, hostFor(options));
 }

@@ -67,6 +67,7 @@ export async function bakeReflectionsOnCpu(
   scene: Scene,
   options: ReflectionBakeOptions = {},
 ): Promise<Reflection[]> {
+  options = (await import("./accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { bakeReflectionsWith } = await import("./bake_reflections.ts");
   return bakeReflectionsWith(scene, options, onCpu);
 }

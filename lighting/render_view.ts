@@ -42,6 +42,7 @@ export interface RenderViewOptions
  * ```
  */
 export async function renderView(scene: Scene, options: RenderViewOptions): Promise<FloatImage> {
+  options = (await import("./accept_bake_options.ts")).acceptBakeOptions(scene, options);
   const { traceView } = await import("./_trace_view.ts");
   return traceView(scene, options);
 }

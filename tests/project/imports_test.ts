@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { ROOT, sourceFiles } from "./_source_files.ts";
 
@@ -46,7 +47,9 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
       for (const { specifier, lazy } of importsOf(file)) {
         const path = posix.join(file, "..", specifier);
         const fine = specifier.startsWith(".")
-          ? [folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`))
+          // The type checker passes over a lazy import of a file that is gone.
+          ? existsSync(`${ROOT}/${path}`) &&
+            [folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`))
           // A package is pinned, and loads only when it is needed. Browsers have no `node:`.
           : lazy && /^npm:.+@\d+\.\d+\.\d+(\/|$)/.test(specifier) ||
             folder === "cli" && specifier.startsWith("node:");
