@@ -9,7 +9,7 @@ import { inFolder } from "./_write_files.ts";
 const HELP = `Usage: cubelight merge PART... [OPTIONS]
 
 Joins the files that --shard or --range wrote into the results of one whole run.
-A folder stands for the parts in it.
+A folder stands for the parts in it. The parts of lightmaps need their scene and sky too.
 
   --out DIR  The folder to write to (default baked)
   --force    Replace files there that Cubelight did not write
@@ -37,6 +37,9 @@ export const command: Command = {
     const given = parseFlags(args, { out, force, json }), flags = { out: "baked", ...given.flags };
     if (!given.rest.length) throw new UsageError("merge needs at least one PART");
     const rest = given.rest.flatMap(partsAt);
+    if (rest.some((file) => file.endsWith(".part"))) {
+      return report(await (await import("./_lightmap.ts")).mergeLightmaps(rest, flags), flags);
+    }
     return report(await mergeProbes(rest, flags), flags);
   },
 };

@@ -1,5 +1,5 @@
 /**
- * The `cubelight` command: `bake`, `merge`, `info`, `convert` and `view`.
+ * The `cubelight` command: `bake`, `lightmap`, `merge`, `info`, `convert` and `view`.
  *
  * @module
  */
@@ -12,6 +12,10 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   bake: {
     summary: "Bake a cube map and light probes from a scene or a panorama",
     load: () => import("./_bake.ts"),
+  },
+  lightmap: {
+    summary: "Bake the light on a scene's surfaces, and write it as glTF",
+    load: () => import("./_lightmap.ts"),
   },
   merge: { summary: "Join the parts of a bake", load: () => import("./_merge.ts") },
   info: { summary: "Report on scenes and images", load: () => import("./_info.ts") },
@@ -26,7 +30,7 @@ function overview(): string {
   return helpText([
     "Usage: cubelight COMMAND [OPTIONS]",
     "",
-    ...Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`),
+    ...Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`),
     "",
     "Each command takes --help.",
   ]);

@@ -9,6 +9,7 @@ export * from "./brdf_table.ts";
 export * from "./choose_reflection.ts";
 export * from "./daylight.ts";
 export * from "./decode_probes.ts";
+export * from "./denoise_cube.ts";
 export * from "./dominant_light.ts";
 export * from "./encode_probes.ts";
 export * from "./encode_reflections.ts";

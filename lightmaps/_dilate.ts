@@ -16,7 +16,8 @@ export function dilate(
           for (let i = Math.max(x - 1, 0); i <= x + 1 && i < width; i++) {
             const from = j * width + i;
             if (filled[from] !== ring) continue;
-            const weight = i === x || j === y ? 4 : 1;
+            // A diagonal neighbour may be across a wall, so it counts only for want of another.
+            const weight = i === x || j === y ? 1 : 1e-6;
             red += weight * data[3 * from];
             green += weight * data[3 * from + 1];
             blue += weight * data[3 * from + 2];

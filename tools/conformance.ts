@@ -1,12 +1,12 @@
 // Checks the project against real data with known answers:
 //
-//     deno task conformance DIR [lighting] [scenes] [images] [polygons] [cases]
+//     deno task conformance DIR [lighting] [lightmaps] [scenes] [images] [polygons] [cases]
 import { resolve } from "node:path";
 
 /** Checks one folder of the data, prints its figures, and gives the number of files of each kind. */
 export type Suite = (folder: string) => Promise<{ passed: number; failed: number }>;
 
-const SUITES = ["lighting", "scenes", "images", "polygons", "cases"];
+const SUITES = ["lighting", "lightmaps", "scenes", "images", "polygons", "cases"];
 
 const [root, ...chosen] = Deno.args;
 if (!root || chosen.some((name) => !SUITES.includes(name))) {
