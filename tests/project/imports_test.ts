@@ -48,7 +48,7 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
         const path = posix.join(file, "..", specifier);
         const fine = specifier.startsWith(".")
           // The type checker passes over a lazy import of a file that is gone.
-          ? existsSync(`${ROOT}/${path}`) &&
+          ? (!lazy || existsSync(`${ROOT}/${path}`)) &&
             [folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`))
           // A package is pinned, and loads only when it is needed. Browsers have no `node:`.
           : lazy && /^npm:.+@\d+\.\d+\.\d+(\/|$)/.test(specifier) ||
