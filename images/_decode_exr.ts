@@ -1,6 +1,6 @@
 import { viewOf } from "./bytes.ts";
 import { checkSize, damaged, warn } from "./decoding.ts";
-import { chooseChannels } from "./_exr_channels.ts";
+import { chooseChannels, isOrderInDoubt } from "./_exr_channels.ts";
 import { EXR_COMPRESSIONS, readExrChunks } from "./_exr_chunks.ts";
 import { type ExrHeader, parseExrHeader } from "./_exr_header.ts";
 import { readExrPixels } from "./_exr_pixels.ts";
@@ -32,6 +32,12 @@ export async function decodeExr(bytes: Uint8Array, options: DecodeImageOptions):
     throw damaged(`OpenEXR with ${method} compression`, options, cause);
   }
   warnOfLosses(header, options);
+  if (method.startsWith("DWA") && isOrderInDoubt(header.channels, [...roles.keys()][0])) {
+    warn(
+      "OpenEXR's releases store these DWA layers in different orders: if this is the wrong layer, save it with ZIP",
+      options,
+    );
+  }
   const envmap = header.attributes.get("envmap")?.[0];
   if (envmap === CUBE && image.height === 6 * image.width) {
     return { levels: [toCubeFaces(image)], cube: true };

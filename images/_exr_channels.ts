@@ -20,3 +20,15 @@ export function chooseChannels(channels: ExrChannel[], options: DecodeImageOptio
   const names = JSON.stringify(channels.slice(0, 8).map(({ name }) => name));
   throw badImage(`the image has neither R, G and B nor Y among its channels ${names}`, options);
 }
+
+/**
+ * Whether DWA has the colour of a channel's layer in another place when layers are taken as they
+ * first appear, as OpenEXR 3.4 does, than when they are sorted, as 3.1 and we do. Files do not tell.
+ */
+export function isOrderInDoubt(channels: ExrChannel[], chosen: ExrChannel): boolean {
+  const layerOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf(".")));
+  const names = new Set(channels.map(({ name }) => name)), layer = layerOf(chosen.name);
+  const colors = [...new Set([...names].map(layerOf))]
+    .filter((name) => [..."RGB"].every((part) => names.has(name ? `${name}.${part}` : part)));
+  return colors.indexOf(layer) !== [...colors].sort().indexOf(layer);
+}

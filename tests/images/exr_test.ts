@@ -159,6 +159,18 @@ peerTest(
   },
 );
 
+peerTest("DWA layers whose order depends on the writer get a warning", "oiiotool", async (shop) => {
+  shop.write("source.exr", await encodeExr(smooth));
+  for (const [layer, count] of [["AO", 1], ["diffuse", 0]] as const) {
+    shop.run(
+      `source.exr --ch R,G,B,${layer}.R=G,${layer}.G=B,${layer}.B=R --compression dwaa -o a.exr`,
+    );
+    const warnings: string[] = [];
+    await decodeImage(shop.read("a.exr"), { onWarning: (text) => warnings.push(text) });
+    assertEquals(warnings.length, count);
+  }
+});
+
 Deno.test("OpenEXR's own panorama, with +Z in the middle and +X to its left, is turned", async () => {
   for (const width of [64, 50]) {
     const row = Float32Array.from({ length: width }, (_, x) => {
