@@ -57,7 +57,7 @@ export async function prepare<Texture>(
     if (options[part] === false) delete contents[part];
   }
   const { lightmaps, probes, reflections } = contents,
-    { keepLights, onWarning = console.warn } = options;
+    { keepLights, onWarning = options.onNote ?? console.warn } = options;
   const layout = packAtlas(contents), helpers = bakeShader(contents, layout);
   const atlas = engine.upload(layout, 0), mapped = new Map<string, Required<Surface<Texture>>>();
   const others = (probes || reflections) && { replacesLights: !keepLights && !!probes?.direct };

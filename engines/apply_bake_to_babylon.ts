@@ -85,7 +85,7 @@ export async function applyBakeToBabylon(
   const lighting: Lighting = { bake, surfaces: new Map(), toBake };
   const materials = new Set<Material>(), unlike = new Set<string>();
   const restores: (() => void)[] = [];
-  const { onWarning = console.warn } = options;
+  const { onWarning = options.onNote ?? console.warn } = options;
   const add = (node: object) => {
     for (const each of meshesOf(node)) {
       const mesh = each.sourceMesh ?? each, own = mesh.material;

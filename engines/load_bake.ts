@@ -19,6 +19,8 @@ export interface LoadBakeOptions {
   signal?: AbortSignal;
   /** Hears what could not be applied. By default it goes to the console. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
 
 /** A bake in memory, ready for any engine. It tells which parts the folder held. */
@@ -91,7 +93,8 @@ export async function loadBake(
   source: BakeSource,
   options: LoadBakeOptions = {},
 ): Promise<LoadedBake> {
-  const { signal, onWarning = console.warn } = options, folder = openFolder(source, signal);
+  const { signal, onWarning = options.onNote ?? console.warn } = options,
+    folder = openFolder(source, signal);
   const wanted = (part: keyof LoadedBake) => options[part] !== false || undefined;
   const [maps, record] = await Promise.all([
     folder.find("lightmaps.json", manifest("lightmaps")),

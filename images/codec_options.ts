@@ -17,6 +17,8 @@ export interface DecodeImageOptions {
   window?: "data" | "display";
   /** Told what was repaired or left out. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
   /** Stops the work. */
   signal?: AbortSignal;
 }
@@ -25,6 +27,8 @@ export interface DecodeImageOptions {
 export interface ImageEncoderOptions {
   /** Told how many values did not fit the file's range. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
 
 /** How a file stores a texel: 16- or 32-bit floats, sRGB bytes, or RGB with a shared exponent. */

@@ -30,6 +30,8 @@ export interface DecodeTexturesOptions {
   onProgress?: (fraction: number) => void;
   /** Called at the end, in the order of the jobs. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
 
 /** Starting a worker takes as long as decoding this many pixels. */
@@ -46,7 +48,8 @@ export async function decodeTextures(
   jobs: readonly TextureJob[],
   options: DecodeTexturesOptions = {},
 ): Promise<TextureResult[]> {
-  const { threads = coreCount(), maxPixels, signal, onProgress, onWarning } = options;
+  const { threads = coreCount(), maxPixels, signal, onProgress, onWarning = options.onNote } =
+    options;
   for (const { maxSize = Infinity } of jobs) {
     if (maxSize !== Infinity) checkExtent("largest size of a texture", maxSize);
   }

@@ -25,7 +25,10 @@ export function damaged(what: string, options: DecodeImageOptions, cause: unknow
 }
 
 /** Passes on a warning, with the name of the file. */
-export function warn(message: string, { file, onWarning }: DecodeImageOptions): void {
+export function warn(
+  message: string,
+  { file, onNote, onWarning = onNote }: DecodeImageOptions,
+): void {
   onWarning?.(file === undefined ? message : `${file}: ${message}`);
 }
 

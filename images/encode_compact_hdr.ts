@@ -74,7 +74,7 @@ export function encodeCompactLevels(
     else limit = Math.floor(0.98 * next * maxError / attempt.error);
   }
   if (best.file.length > (options.maxBytes ?? Infinity)) {
-    options.onWarning?.(
+    (options.onWarning ?? options.onNote)?.(
       `the file takes ${best.file.length} bytes, as ${maxBytes} would need an error above ${maxError}`,
     );
   }

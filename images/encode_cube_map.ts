@@ -31,7 +31,7 @@ export async function encodeCubeMap(
   options: EncodeCubeMapOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkCubeMap(cube);
-  const { format, layout, level, onWarning } = options;
+  const { format, layout, level, onWarning = options.onNote } = options;
   if (isContainer(format)) {
     if (layout) throw new TypeError(`A ${format} file holds faces, so it takes no layout`);
     return encodeTexture(

@@ -35,7 +35,7 @@ export async function encodeImage(
   image: Image,
   options: EncodeImageOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { format, encoding, onWarning } = options;
+  const { format, encoding, onWarning = options.onNote } = options;
   checkPicture(image, "An image file");
   if (isContainer(format)) return encodeTexture([image], format, options);
   if (format === "exr") {

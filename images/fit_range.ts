@@ -25,7 +25,7 @@ export const RGBE_RANGE: FloatRange = { name: "RGBE", min: 0, max: 255 * 2 ** 11
 export function fitRange(
   arrays: Float32Array[],
   { name, min, max }: FloatRange,
-  { onWarning }: ImageEncoderOptions,
+  { onNote, onWarning = onNote }: ImageEncoderOptions,
 ): Float32Array[] {
   let clamped = 0, nans = 0;
   const fitted = arrays.map((values) => {

@@ -29,7 +29,8 @@ export async function encodeScene(
   options: EncodeGltfOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkOptions(options);
-  const { format = "glb", layout, occlusion, unlit, exposure = 1, onWarning } = options;
+  const { format = "glb", layout, occlusion, unlit, exposure = 1, onWarning = options.onNote } =
+    options;
   const said = new Set<string>(), source = gltfSourceOf(scene);
   const warn = (message: string): void => {
     if (!said.has(message)) onWarning?.(message);

@@ -16,6 +16,8 @@ export interface EncodeGltfOptions {
   exposure?: number;
   /** Told of what glTF cannot hold. */
   onWarning?: (message: string) => void;
+  /** Another name for `onWarning`, used where that is not given. */
+  onNote?: (message: string) => void;
 }
 
 /**

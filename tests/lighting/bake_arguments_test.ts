@@ -1,6 +1,14 @@
 // What callers without a type checker get wrong.
 import { assertEquals, assertRejects } from "@std/assert";
-import { bake, bakeOnCpu, bakeProbes, bakeProbesOnCpu, projectSh, Scene } from "../../mod.ts";
+import {
+  bake,
+  bakeOnCpu,
+  bakeProbes,
+  bakeProbesOnCpu,
+  encodeImage,
+  projectSh,
+  Scene,
+} from "../../mod.ts";
 
 Deno.test("every bake names an argument that is misspelt or of the wrong type", async () => {
   const cases: [unknown, string][] = [
@@ -31,7 +39,9 @@ Deno.test("onWarning and onNote hear the same", async () => {
     const options = { [name]: (text: string) => list.push(text) };
     await bakeOnCpu(new Scene(), { ...options, at: [0, 0, 0], size: 1, threads: 1 });
     const data = new Float32Array(6).fill(NaN);
-    projectSh({ width: 2, height: 1, depth: 1, format: "rgb32f", data }, options);
+    const image = { width: 2, height: 1, depth: 1, format: "rgb32f", data } as const;
+    projectSh(image, options);
+    await encodeImage(image, { ...options, format: "hdr" });
   }
-  assertEquals([heard.onWarning.length, heard.onWarning], [2, heard.onNote]);
+  assertEquals([heard.onWarning.length, heard.onWarning], [3, heard.onNote]);
 });
