@@ -70,7 +70,7 @@ export function buildLevel(level: CompactLevel, correct: Corrector): Uint16Array
   for (let gap = 1 << 31 - Math.clz32(width | rows); gap; gap >>= 1) {
     const across = 4 * gap, down = across * width;
     // An error at a wide gap spreads to many texels.
-    const step = Math.ceil(level.step * (gap > 2 ? 4 : gap > 1 ? 5 : 7) / 8);
+    const step = Math.ceil(level.step * (gap > 4 ? 1 : gap > 2 ? 3 : gap > 1 ? 5 : 7) / 8);
     for (let y = 0; y < rows; y += 2 * gap) {
       for (let x = gap; x < width; x += 2 * gap) {
         const at = 4 * (y * width + x);

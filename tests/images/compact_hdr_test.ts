@@ -96,9 +96,9 @@ Deno.test("compact HDR clamps what is no light, and refuses bad options and file
 Deno.test("a compact file of version 1 opens", () => {
   const file = Uint8Array.from(
     atob(
-      "Q0hEUgEBAQAFAAAABgAAAJwAAAAUAEGM//6QwikjwayCEttnJ3LVWTsDjtNcP8mRd11iRSEhhB6TfCtqmBkIyJPM" +
-        "JZwB6rVokrpXyBjzrqsYAo/fndF21WjFVG+s7L/ZCK5ALfqQvpHKOt/B+YpMcf+6HpktQ3+WvZTynbR+7tWo3ber" +
-        "YCfd/mzYlRtu4MP0WRGSbvKYBzZbowcK",
+      "Q0hEUgEBAQAFAAAABgAAAJ4AAAAUAEGM//6QwikjwayCE3aXIevzkxhzM0UWT6NXFYAIQYNmTCvlpyxKySCOp0jJ" +
+        "cB0l3iWWNCA8id/YduzBTYrTtmblM+j4RyInAfCGNeNehcGWQXszbNWFcqmQgq7XayxhsEgCbTteUqW0ugrw0Vws" +
+        "W7V0bEA53RhwjjReNQcF2+kYcCXsvZ9M1gA=",
     ),
     (character) => character.charCodeAt(0),
   );
