@@ -62,7 +62,8 @@ export async function learnGuide(guide: Guide, lesson: Lesson): Promise<void> {
     }
   }
 
-  const first = await Array.fromAsync(round(ROUNDS[0]));
+  const first = [];
+  for await (const part of round(ROUNDS[0])) first.push(part);
   const visits = first.reduce((total, { length }) => total + length / 4 / Visit.rows, 0) /
     ROUNDS[0];
   const tree = new CellTree(first, Math.min(Math.ceil(visits / VISITS_PER_CELL) || 1, MOST_CELLS));

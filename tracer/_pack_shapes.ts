@@ -43,7 +43,12 @@ function isSolid(matrix: Float64Array): boolean {
 function findInstanced(parts: Part[]): Part[][] {
   const cost = (users: Part[]): number =>
     users[0].shape.mesh().indices.length / 3 * (users.length - 1);
-  const repeated = [...Map.groupBy(parts, ({ shape }) => shape.mesh()).values()]
+  const byMesh = new Map<Mesh, Part[]>();
+  for (const part of parts) {
+    const mesh = part.shape.mesh();
+    if (!byMesh.get(mesh)?.push(part)) byMesh.set(mesh, [part]);
+  }
+  const repeated = [...byMesh.values()]
     .filter((users) => users.length > 1).sort((a, b) => cost(a) - cost(b));
   let copied = 0;
   const first = repeated.find((users) => (copied += cost(users)) > COPIED_TRIANGLES);
@@ -92,12 +97,14 @@ export async function packShapes(
   ): Promise<{ packed: PackedMesh[]; box: Box; root: number }> => {
     const { joined: { positions, indices }, numbers, packed } = packMeshes(heap, pieces);
     await pause();
-    using bvh = buildBvh(positions, { indices });
+    const bvh = buildBvh(positions, { indices });
     const at = heap.align() * 16;
     heap.add(relocateTree(bvh, at, numbers));
     treeRows += bvh.byteLength / 16;
+    const box = bvh.bounds;
+    bvh.dispose();
     await pause();
-    return { packed, box: bvh.bounds, root: at + ROOT };
+    return { packed, box, root: at + ROOT };
   };
 
   const instanced = findInstanced(parts), sharing = new Set(instanced.flat());

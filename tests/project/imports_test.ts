@@ -64,3 +64,17 @@ Deno.test("the commands reach their runtime through one file, so that they run u
   const usesDeno = (file: string) => /\bDeno\.\w/.test(Deno.readTextFileSync(`${ROOT}/${file}`));
   assertEquals(sourceFiles("cli").filter(usesDeno), ["cli/_system.ts"]);
 });
+
+Deno.test("the source uses none of the newer JavaScript that Node 20 lacks", () => {
+  const newer =
+    /^\s*(await )?using \w+ =|\b(Map|Object)\.groupBy|Array\.fromAsync|Promise\.(withResolvers|try)|Math\.f16round|\.(union|intersection|isSubsetOf)\(|\.(values|entries)\(\)\s*\.(map|filter|some|every|find|reduce|flatMap|toArray)\(/m;
+  const codeOf = (file: string) =>
+    Deno.readTextFileSync(`${ROOT}/${file}`).replace(/^\s*(\/?\*|\/\/).*$/gm, "");
+  // The viewer's page runs in a browser.
+  const files = Object.keys(MAY_IMPORT).flatMap((folder) => sourceFiles(folder))
+    .filter((file) => !file.startsWith("cli/viewer/"));
+  assertEquals(
+    files.flatMap((file) => codeOf(file).match(newer)?.[0].concat(` in ${file}`) ?? []),
+    [],
+  );
+});
