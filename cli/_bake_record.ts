@@ -29,6 +29,8 @@ export interface BakeRecord extends SourceRecord {
   position?: Vec3;
   /** Whether the probes hold the direct light of the scene's lights. */
   direct?: boolean;
+  /** Whether all materials were taken for matte. */
+  matte?: boolean;
   /** What tells that another bake would be the same. */
   stamp?: StampRecord;
   /** The SHA-256 of each other file of the bake, by name. The first release has none. */
@@ -40,7 +42,7 @@ export function bakeRecord(
   { kind, position, stamp, ...source }:
     & SourceRecord
     & Pick<BakeRecord, "kind" | "position" | "stamp">,
-  { out, format, direct, grid, spacing }: BakeFlags,
+  { out, format, direct, matte, grid, spacing }: BakeFlags,
 ): BakeRecord {
   return {
     version: 1,
@@ -51,6 +53,7 @@ export function bakeRecord(
     reflections: "reflections.json",
     ...position && { position },
     ...direct && { direct },
+    ...matte && { matte },
     ...stamp && { stamp },
   };
 }

@@ -1,124 +1,115 @@
-// Reads what a bake left in its folder, and the scene and sky that it names.
-import type { Vec3 } from "../geometry/mesh.ts";
-import { decodeCubeMap } from "../images/decode_cube_map.ts";
-import type { CubeMap, FloatImage, Image } from "../images/image.ts";
+// Reads the manifests and the probes of a folder, and leaves out what is of an earlier bake.
+import type { LightmapManifest } from "../lightmaps/lightmap_manifest.ts";
 import { loadProbes } from "../lighting/load_probes.ts";
+import { parseJsonFile } from "../lighting/parse_json_file.ts";
+import { writeProbeBinary } from "../lighting/probe_binary.ts";
+import { fieldsOf, versionProblem } from "../lighting/probe_problems.ts";
 import type { ProbeSet } from "../lighting/probe_set.ts";
-import { loadScene } from "../loaders/load_scene.ts";
-import type { LoadSceneOptions } from "../loaders/load_scene_options.ts";
-import type { Scene } from "../scene/scene.ts";
 import { InputError } from "../streams/input_error.ts";
-import { type BakeRecord, isUrl, locate, parseBakeRecord } from "./_bake_record.ts";
-import { readFile } from "./_open_input.ts";
-import { lightOfRecord } from "./_source_record.ts";
-import { type FileInfo, system } from "./_system.ts";
-import { messageOf, warn } from "./_terminal.ts";
+import { type BakeRecord, parseBakeRecord } from "./_bake_record.ts";
+import { digestOf } from "./_output_folder.ts";
+import { sourceProblem } from "./_source_record.ts";
+import type { StampRecord } from "./_stamp.ts";
+import { statOf, type ViewFiles } from "./_view_files.ts";
 import { inFolder } from "./_write_files.ts";
 
-const PROBE_FILES = ["probes.json", "probes.bin"];
-const CUBE_FILES = ["ktx2", "ktx", "dds", "chdr", "hdr", "exr", "png"].map((type) =>
-  `cubemap.${type}`
-);
+/** Files that were written within this time of each other may be of one run. */
+export const ONE_RUN_MILLISECONDS = 1000;
 
-/** What the command line adds to a folder. */
-export interface ViewOptions extends LoadSceneOptions {
-  scene?: string;
-}
-
-/** A bake and its surroundings. Only the probes are always there. */
+/** What a folder holds. It has probes, lightmaps or both. */
 export interface BakeFolder {
-  title: string;
-  set: ProbeSet;
+  set?: ProbeSet;
   record?: BakeRecord;
-  cubeMap?: CubeMap<Image>;
-  scene?: Scene;
-  sky?: Vec3 | FloatImage | CubeMap;
-  warnings: string[];
-  /** Prints a warning, and adds it to the list. */
-  onWarning(message: string): void;
+  lightmaps?: LightmapManifest & { stamp?: StampRecord };
+  /** Whether the folder's cube map is older than its probes. */
+  isCubeStale?: boolean;
 }
 
-function statOf(path: string | URL): FileInfo | undefined {
-  try {
-    return system.statSync(path);
-  } catch (error) {
-    if ((error as Error).name === "NotCapable") throw error;
-  }
-}
-
-/** Text that changes whenever a bake writes to the folder. */
-export function folderStamp(folder: string): string {
-  const stats = ["bake.json", ...PROBE_FILES, ...CUBE_FILES]
-    .map((name) => statOf(inFolder(folder, name)));
-  return JSON.stringify(stats.map((stat) => [stat?.mtime, stat?.size, stat?.ino]));
-}
-
-/** The first of some files that a folder has. */
-function findFile(folder: string, names: string[]): string | undefined {
-  return names.map((name) => inFolder(folder, name)).find((path) => statOf(path)?.isFile);
-}
-
-/** Where something that the record names can be read. A record may come from anyone. */
-function reach(location: string, folder: string, { allowNetwork }: ViewOptions): string {
-  const file = locate(location, folder);
-  if (isUrl(file) && !/^file:\/\/\//i.test(file)) {
-    if (!allowNetwork) throw new InputError("reading it needs --allow-network", { file });
-  } else if (!statOf(isUrl(file) ? new URL(file) : file)?.isFile) {
-    // A device or a pipe, such as the standard input of the bake, might never end.
-    throw new InputError("no such file", { file });
-  }
-  return file;
-}
-
-/** Reads a folder. What is wrong with the bake throws; a lost scene or sky is only a warning. */
-export async function readBakeFolder(folder: string, options: ViewOptions): Promise<BakeFolder> {
-  const probesFile = findFile(folder, PROBE_FILES), recordFile = findFile(folder, ["bake.json"]);
-  if (!probesFile) {
-    const stat = statOf(folder), problem = stat ? "this is not a folder" : "no such folder";
-    const reason = stat?.isDirectory ? "it has no probes.json or probes.bin; bake first" : problem;
-    throw new InputError(reason, { file: folder });
-  }
-  const warnings: string[] = [], { scene: given, ...common } = options;
-  const onWarning = (message: string): void => {
-    warnings.push(message);
-    warn(message);
+function manifestProblem(manifest: unknown): string | undefined {
+  const { version, scene, pages, density, source } = fieldsOf(manifest);
+  if (version !== 1) return versionProblem(version);
+  if (typeof scene !== "string") return "scene must be the name of a file";
+  if (typeof density !== "number") return "density must be a number";
+  const isPage = (page: unknown): boolean => {
+    const { width, height, compact = "" } = fieldsOf(page);
+    return Number.isInteger(width) && Number.isInteger(height) && typeof compact === "string";
   };
-  async function optional<T>(lack: string, load: () => Promise<T>): Promise<T | undefined> {
-    try {
-      return await load();
-    } catch (error) {
-      onWarning(`${messageOf(error)}; ${lack}`);
-    }
+  if (!Array.isArray(pages) || !pages.every(isPage)) {
+    return "each page must have a width and a height";
   }
+  return source === undefined ? undefined : sourceProblem(source);
+}
 
-  const set = await loadProbes(probesFile);
-  const record = recordFile ? parseBakeRecord(await readFile(recordFile), recordFile) : undefined;
-  const file = findFile(folder, record ? [record.cubeMap] : CUBE_FILES);
-  const cubeMap = file ? await decodeCubeMap(await readFile(file), { file, onWarning }) : undefined;
-  if (record && !file) onWarning(`${inFolder(folder, record.cubeMap)}: no such file`);
+/** Whether the probes were baked again by `--sh-only` of the first release, which left the rest. */
+async function areProbesNewer(
+  files: ViewFiles,
+  { set, record }: Required<Pick<BakeFolder, "set" | "record">>,
+): Promise<boolean> {
+  if (!(files.timeOf("probes.json") > files.timeOf("bake.json") + ONE_RUN_MILLISECONDS)) {
+    return false;
+  }
+  // Copying a folder changes its times too.
+  const listed = record.files?.["probes.json"];
+  if (listed) return listed !== await digestOf(await files.read("probes.json"));
+  return !files.find("probes.bin") ||
+    await digestOf(await files.read("probes.bin")) !== await digestOf(writeProbeBinary(set));
+}
 
-  const noScene = "to see the scene, name it with --scene";
-  const loading = {
-    ...common,
-    up: common.up ?? record?.up,
-    onWarning,
-    materials: "matte",
-  } as const;
-  let scene: Scene | undefined;
-  if (given) scene = await loadScene(given, loading);
-  else if (!record) onWarning(`${folder} has no bake.json; ${noScene}`);
-  else if (record.kind === "scene") {
-    scene = await optional(
-      noScene,
-      () => loadScene(reach(record.input, folder, options), loading),
+/** Of lightmaps and probes of two scenes, keeps the newer. */
+function keepToOneScene(files: ViewFiles, folder: BakeFolder): BakeFolder {
+  const { record, lightmaps } = folder, source = lightmaps?.source;
+  if (!record || !source || record.input === lightmaps.scene) return folder;
+  if (record.input === source.input) {
+    const light = ({ sky, sun }: { sky?: unknown; sun?: unknown }) => JSON.stringify([sky, sun]);
+    if (light(record) === light(source)) return folder;
+    files.report(
+      "The lightmaps and the probes were baked under different skies or suns. Bake the older again.",
     );
+    return folder;
   }
-  const light = record && await optional(
-    "the sky is not shown",
-    () => lightOfRecord(record, (location) => reach(location, folder, options), onWarning),
+  const keepsProbes = files.timeOf("bake.json") > files.timeOf("lightmaps.json");
+  const [older, input] = keepsProbes ? ["lightmaps", source.input] : ["probes", record.input];
+  files.report(
+    `The folder's ${older} are not shown: they are of an earlier bake, of ${input}. Give each scene its own --out.`,
   );
-  if (light?.sun) scene?.add(light.sun);
-  const sky = record?.sky ? light?.sky : scene?.background;
-  const title = (options.scene ?? record?.input ?? folder).match(/([^\\/]*)[\\/]*$/)![1];
-  return { title, set, record, cubeMap, scene, sky, warnings, onWarning };
+  return keepsProbes ? { ...folder, lightmaps: undefined } : { lightmaps, isCubeStale: true };
+}
+
+/** Reads a folder. It throws if there is nothing to show, or if a manifest is damaged. */
+export async function readBakeFolder(files: ViewFiles): Promise<BakeFolder> {
+  const { folder } = files;
+  const [json, binary, recordFile, manifestFile] = [
+    "probes.json",
+    "probes.bin",
+    "bake.json",
+    "lightmaps.json",
+  ]
+    .map((name) => files.find(name));
+  if (!json && !binary && !manifestFile) {
+    const stat = statOf(folder), problem = stat ? "this is not a folder" : "no such folder";
+    const empty = "it has no probes.json, probes.bin or lightmaps.json; bake first";
+    throw new InputError(stat?.isDirectory ? empty : problem, { file: folder });
+  }
+  const lightmaps = manifestFile === undefined ? undefined : parseJsonFile<LightmapManifest>(
+    await files.read("lightmaps.json"),
+    { file: manifestFile, what: "the manifest of lightmaps", problemOf: manifestProblem },
+  );
+  const record = recordFile
+    ? parseBakeRecord(await files.read("bake.json"), recordFile)
+    : undefined;
+  const load = () => loadProbes((record?.probes ? binary ?? json : json ?? binary)!);
+  if (!json && !binary) return { lightmaps };
+  const set = lightmaps
+    ? await files.optional(["The probes are not shown", "Bake again"], load)
+    : await load();
+  if (set && record && await areProbesNewer(files, { set, record })) {
+    files.report(
+      `The probes are newer than ${
+        inFolder(folder, "bake.json")
+      }, so its scene, sky and cube map are not shown. ` +
+        "Bake again without --sh-only.",
+    );
+    return { set: await loadProbes(json!), lightmaps, isCubeStale: true };
+  }
+  return keepToOneScene(files, { set, record, lightmaps });
 }

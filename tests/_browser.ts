@@ -1,6 +1,6 @@
 // Runs pages and bundled modules in headless Chromium, with WebGPU and WebGL 2 in software.
 import { fileURLToPath } from "node:url";
-import type { Browser, Page } from "npm:playwright-core@1.64.1";
+import type { Browser, BrowserContextOptions, Page } from "npm:playwright-core@1.64.1";
 import { programTest } from "./_optional.ts";
 
 const FLAGS = [
@@ -35,8 +35,8 @@ export interface ModuleTab extends Tab {
 
 /** A running browser. Its pages and servers end with it. */
 export interface Chromium {
-  /** Opens a page, such as one that the test serves. */
-  open(url: string | URL): Promise<Tab>;
+  /** Opens a page, such as one that the test serves, perhaps as another device. */
+  open(url: string | URL, device?: BrowserContextOptions): Promise<Tab>;
   /** Bundles a module and imports it into a blank page on loopback, not cross-origin isolated. */
   load(entry: string | URL): Promise<ModuleTab>;
 }
@@ -51,8 +51,12 @@ export async function bundle(entry: string | URL, { minify = false } = {}): Prom
 }
 
 /** Opens a page and listens for its errors. */
-async function open(browser: Browser, url: string | URL): Promise<Tab> {
-  const page = await browser.newPage(), errors: string[] = [];
+async function open(
+  browser: Browser,
+  url: string | URL,
+  device?: BrowserContextOptions,
+): Promise<Tab> {
+  const page = await browser.newPage(device), errors: string[] = [];
   page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
   page.on("console", (message) => {
     // Chromium logs a WebGPU or WebGL error that nobody caught as a mere warning.
@@ -90,7 +94,7 @@ export async function withChromium<T>(
     return { ...tab, call };
   };
   try {
-    return await run({ open: (url) => open(browser, url), load });
+    return await run({ open: (url, device) => open(browser, url, device), load });
   } finally {
     await browser.close();
     await Promise.all(servers.map((server) => server.shutdown()));

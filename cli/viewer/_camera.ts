@@ -1,97 +1,69 @@
 import type { Vec3 } from "../../geometry/mesh.ts";
-import type { ViewPlace } from "./_view_data.ts";
+import { advance, clamp, heading, unit } from "./_vectors.ts";
 
 /** The tangent of half the angle that the view's shorter side spans. */
-export const HALF_VIEW = 0.42;
+export const HALF_VIEW = 0.55;
 
-/** A point moved along a direction. */
-export function advance(point: ArrayLike<number>, direction: Vec3, distance: number): Vec3 {
-  return direction.map((value, axis) => point[axis] + value * distance) as Vec3;
+/** The size of a picture. */
+export interface Size {
+  width: number;
+  height: number;
 }
 
-/** A camera that circles a target, and walks once it is too near to circle. */
+/** Where the eye is and what it looks at. */
 export class Camera {
-  target: Vec3 = [0, 0, 0];
+  eye: Vec3 = [0, 0, 0];
+  /** Radians to the left of −Z. */
   yaw = 0;
+  /** Radians above the horizon. */
   pitch = 0;
-  distance = 0;
-  /** The radius of what is worth seeing, which sets the pace. */
-  readonly radius: number;
-  readonly #overviewPitch: number;
-
-  constructor(radius: number, overviewPitch: number) {
-    this.radius = radius;
-    this.#overviewPitch = overviewPitch;
-    this.overview();
-  }
+  /** How far ahead the point is that an orbit circles. */
+  distance = 1;
 
   get forward(): Vec3 {
-    const level = Math.cos(this.pitch);
-    return [-Math.sin(this.yaw) * level, Math.sin(this.pitch), -Math.cos(this.yaw) * level];
+    const [x, , z] = heading(this.yaw), level = Math.cos(this.pitch);
+    return [x * level, Math.sin(this.pitch), z * level];
   }
 
   get right(): Vec3 {
-    return [Math.cos(this.yaw), 0, -Math.sin(this.yaw)];
+    return heading(this.yaw - Math.PI / 2);
   }
 
   get up(): Vec3 {
-    const lean = Math.sin(this.pitch);
-    return [Math.sin(this.yaw) * lean, Math.cos(this.pitch), Math.cos(this.yaw) * lean];
+    const [x, , z] = heading(this.yaw), lean = -Math.sin(this.pitch);
+    return [x * lean, Math.cos(this.pitch), z * lean];
   }
 
-  get eye(): Vec3 {
-    return advance(this.target, this.forward, -this.distance);
-  }
-
-  /** Looks at everything. */
-  overview(): void {
-    this.target = [0, 0, 0];
-    this.yaw = 0.26;
-    this.pitch = this.#overviewPitch;
-    this.distance = this.radius * 2.4;
-  }
-
-  /** Stands at a place. */
-  visit({ position, direction: [x, y, z] }: ViewPlace): void {
+  /** Stands at a point and looks along a direction. */
+  stand(eye: Vec3, [x, y, z]: Vec3): void {
+    this.eye = eye;
     this.yaw = Math.atan2(-x, -z);
     this.pitch = Math.atan2(y, Math.hypot(x, z));
-    this.distance = this.radius * 0.05;
-    this.target = advance(position, this.forward, this.distance);
   }
 
-  /** Circles the target, by radians. */
+  /** Turns on the spot, by radians. */
   turn(right: number, down: number): void {
     this.yaw -= right;
-    this.pitch = Math.max(-Math.PI / 2, Math.min(this.pitch - down, Math.PI / 2));
+    this.pitch = clamp(this.pitch - down, [-Math.PI / 2, Math.PI / 2]);
   }
 
-  /** Moves the target, by shares of the view. */
-  slide(right: number, up: number, forward = 0): void {
-    const pace = Math.max(this.distance, this.radius / 2) * 2 * HALF_VIEW;
-    this.target = advance(this.target, this.right, right * pace);
-    this.target = advance(this.target, this.up, up * pace);
-    this.target = advance(this.target, this.forward, forward * pace);
+  /** Circles the point ahead, by radians. */
+  orbit(right: number, down: number): void {
+    const target = advance(this.eye, this.forward, this.distance);
+    this.turn(right, down);
+    this.eye = advance(target, this.forward, -this.distance);
   }
 
-  /** Goes nearer, or farther for a negative amount. */
-  approach(amount: number): void {
-    const nearest = this.radius * 0.05;
-    if (amount > 0 && this.distance <= nearest) return this.slide(0, 0, amount);
-    const wanted = this.distance * Math.exp(-amount);
-    this.distance = Math.max(nearest, Math.min(wanted, this.radius * 1000));
-  }
-
-  /** What a view of this size multiplies x and y by. */
-  lens(width: number, height: number): [number, number] {
+  /** The tangents of half the angles that a picture spans, across and upward. */
+  spans({ width, height }: Size): [number, number] {
     const side = Math.min(width, height) / HALF_VIEW;
-    return [side / width, side / height];
+    return [width / side, height / side];
   }
 
   /** The unit direction through a pixel. */
-  ray([x, y]: number[], { width, height }: { width: number; height: number }): Vec3 {
-    const [across, upward] = this.lens(width, height);
-    const level = advance(this.forward, this.right, (2 * x / width - 1) / across);
-    const ray = advance(level, this.up, (1 - 2 * y / height) / upward);
-    return advance([0, 0, 0], ray, 1 / Math.hypot(...ray));
+  ray([x, y]: number[], size: Size): Vec3 {
+    const [across, upward] = this.spans(size);
+    const level = advance(this.forward, this.right, (2 * x / size.width - 1) * across);
+    return unit(advance(level, this.up, (1 - 2 * y / size.height) * upward));
   }
 }

@@ -2,95 +2,78 @@
 // would change the globals of every program that imports the command line.
 
 /** A mouse, pen, touch, wheel or key event. */
-export interface PageEvent extends Event {
-  pointerId: number;
-  offsetX: number;
-  offsetY: number;
-  buttons: number;
-  shiftKey: boolean;
-  ctrlKey: boolean;
-  metaKey: boolean;
-  deltaY: number;
-  deltaMode: number;
-  code: string;
+export interface PageEvent
+  extends
+    Record<"pointerId" | "offsetX" | "offsetY" | "buttons" | "deltaY" | "deltaMode", number>,
+    Record<"shiftKey" | "ctrlKey" | "metaKey" | "altKey" | "repeat", boolean>,
+    Record<"code" | "key" | "pointerType", string> {
+  target: PageElement;
+  preventDefault(): void;
+}
+
+/** A WebGL 2 context. three.js does all the drawing. */
+export interface Gl
+  extends Record<"SYNC_GPU_COMMANDS_COMPLETE" | "TIMEOUT_EXPIRED" | "RENDERER", number> {
+  getExtension(name: string): { UNMASKED_RENDERER_WEBGL: number; loseContext(): void } | null;
+  getParameter(name: number): unknown;
+  fenceSync(condition: number, flags: 0): object;
+  clientWaitSync(sync: object, flags: 0, timeout: 0): number;
+  deleteSync(sync: object): void;
+  flush(): void;
+}
+
+interface Listening {
+  addEventListener(type: string, listener: (event: PageEvent) => void, options?: object): void;
 }
 
 /** Any element, with the members of the inputs and the canvas. */
-export interface PageElement {
-  textContent: string;
-  hidden: boolean;
-  value: string;
-  selectedIndex: number;
-  checked: boolean;
-  disabled: boolean;
-  width: number;
-  height: number;
+export interface PageElement
+  extends
+    Listening,
+    Record<"id" | "type" | "textContent" | "value" | "max", string>,
+    Record<"hidden" | "checked" | "disabled", boolean>,
+    Record<"clientWidth" | "clientHeight", number> {
   dataset: Record<string, string>;
-  append(...children: PageElement[]): void;
-  addEventListener(type: string, listener: (event: PageEvent) => void, options?: object): void;
+  style: { setProperty(name: string, value: string): void };
+  replaceChildren(...children: PageElement[]): void;
+  querySelector(selector: string): PageElement;
+  setAttribute(name: string, value: string): void;
   setPointerCapture(pointerId: number): void;
+  getContext(type: "webgl2", options?: object): Gl | null;
   getBoundingClientRect(): Record<"left" | "bottom" | "width" | "height", number>;
-  getContext(type: "webgl2", options: object): Gl | null;
 }
 
-/** The page's `window`. */
-export interface PageWindow {
+interface PageWindow extends Listening {
   document: {
     title: string;
     body: PageElement;
     getElementById(id: string): PageElement;
     createElement(tag: string): PageElement;
   };
+  location: { hash: string };
+  history: { replaceState(state: null, title: string, url: string): void };
   devicePixelRatio: number;
-  requestAnimationFrame(callback: () => void): void;
-  addEventListener(type: string, listener: () => void): void;
+  requestAnimationFrame(callback: (time: number) => void): void;
+  ResizeObserver: new (callback: () => void) => { observe(element: PageElement): void };
 }
 
-/** A buffer, texture, shader or other object of WebGL. */
-export type Handle = { readonly brand: "WebGL" };
+/** The page's `window`. */
+export const page = globalThis as unknown as PageWindow;
 
-type Creators = `create${"Buffer" | "Framebuffer" | "Program" | "Texture" | "VertexArray"}`;
-type Binders = `bind${"Buffer" | "Framebuffer" | "Texture"}`;
-type VectorSetters = `uniform${"1fv" | "2fv" | "3fv" | "4fv"}`;
-type OfHandle = "bindVertexArray" | "compileShader" | "linkProgram" | "useProgram";
-type OfNumbers =
-  | "activeTexture"
-  | "blendFunc"
-  | "clear"
-  | "disable"
-  | "drawArraysInstanced"
-  | "drawElementsInstanced"
-  | "enable"
-  | "enableVertexAttribArray"
-  | "frontFace"
-  | "generateMipmap"
-  | "texParameteri"
-  | "texStorage3D"
-  | "vertexAttrib4f"
-  | "vertexAttribDivisor"
-  | "viewport";
+/** The element with an id. */
+export function element(id: string): PageElement {
+  return page.document.getElementById(id);
+}
 
-/** A WebGL 2 context. */
-export type Gl =
-  & Record<Uppercase<string>, number>
-  & Record<Creators, () => Handle>
-  & Record<Binders, (target: number, object: Handle | null) => void>
-  & Record<VectorSetters, (location: Handle, values: ArrayLike<number>) => void>
-  & Record<OfHandle, (object: Handle | null) => void>
-  & Record<OfNumbers, (...values: number[]) => void>
-  & {
-    attachShader(program: Handle, shader: Handle): void;
-    bufferData(target: number, data: ArrayBufferView, usage: number): void;
-    createShader(type: number): Handle;
-    depthMask(writes: boolean): void;
-    framebufferTextureLayer(...args: [number, number, Handle, number, number]): void;
-    getActiveUniform(program: Handle, index: number): { name: string; type: number };
-    getProgramInfoLog(program: Handle): string;
-    getProgramParameter(program: Handle, name: number): number | boolean;
-    getShaderInfoLog(shader: Handle): string;
-    getUniformLocation(program: Handle, name: string): Handle;
-    shaderSource(shader: Handle, source: string): void;
-    texImage2D(...args: [...number[], ArrayBufferView]): void;
-    uniform1i(location: Handle, value: number): void;
-    vertexAttribPointer(...args: [number, number, number, boolean, number, number]): void;
-  };
+/** A new element that holds text. All that comes from a file is set so, never as markup. */
+export function textElement(tag: string, text: string): PageElement {
+  return Object.assign(page.document.createElement(tag), { textContent: text });
+}
+
+/** Fills a description list. */
+export function setRows(id: string, rows: [name: string, value: string][]): void {
+  const cells = rows.flatMap((
+    [name, value],
+  ) => [textElement("dt", name), textElement("dd", value)]);
+  element(id).replaceChildren(...cells);
+}

@@ -18,7 +18,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   lighting: [...BELOW_SCENE, "scene", "tracer"],
   gpu: [...BELOW_SCENE, "scene", "tracer", "lighting"],
   lightmaps: [...BELOW_SCENE, "scene", "loaders", "tracer", "lighting", "gpu"],
-  cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu", "lightmaps"],
+  cli: [...BELOW_SCENE, "scene", "loaders", "lighting", "gpu", "lightmaps", "engines"],
   engines: [
     "geometry/mesh.ts",
     "images/cube_geometry.ts",

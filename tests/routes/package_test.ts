@@ -5,6 +5,7 @@ import { readLines } from "../../streams/mod.ts";
 import { programTest } from "../_optional.ts";
 import { contentsOf } from "../cli/_contents_of.ts";
 import { RED_ROOM } from "../cli/_red_room.ts";
+import { fetchModules } from "../cli/_start_viewer.ts";
 import { assertBaked, outside, ROOT } from "./_outside.ts";
 import { assertToured, tourModule } from "./_tour.ts";
 
@@ -81,7 +82,10 @@ programTest(
       }).spawn();
       try {
         const { value: url } = await readLines(viewer.stdout).next();
-        assertStringIncludes(await (await fetch(url)).text(), "<canvas");
+        const modules = String(await fetchModules(url));
+        for (const name of ["three.core", "GLTFLoader", "apply_bake_to_three", "render_view"]) {
+          assertStringIncludes(modules, `${name}.js`);
+        }
       } finally {
         viewer.kill();
         await viewer.status;
