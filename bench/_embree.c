@@ -1,8 +1,12 @@
-// Embree 3 on one thread, in robust mode, for rays.ts: `embree FILE`.
+// Embree 4, or 3 if EMBREE is 3, on one thread, in robust mode, for rays.ts: `embree FILE`.
 //
 // FILE holds three counts (vertices, triangles, rays), then positions, indices and rays. Each line
 // on stdin is a job, "build" or "trace", answered by its seconds and the number of rays that hit.
+#if EMBREE == 3
 #include <embree3/rtcore.h>
+#else
+#include <embree4/rtcore.h>
+#endif
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,14 +42,20 @@ static RTCScene build(RTCDevice device, unsigned *counts, float *positions, unsi
 }
 
 static unsigned trace(RTCScene scene, const float *ray, unsigned count) {
+#if EMBREE == 3
   struct RTCIntersectContext context;
   rtcInitIntersectContext(&context);
+#endif
   unsigned hits = 0;
   for (; count--; ray += 6) {
     struct RTCRayHit query;
     query.ray = (struct RTCRay){ray[0], ray[1], ray[2], 0, ray[3], ray[4], ray[5], 0, INFINITY, -1};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
+#if EMBREE == 3
     rtcIntersect1(scene, &context, &query);
+#else
+    rtcIntersect1(scene, &query, NULL);
+#endif
     hits += query.hit.geomID != RTC_INVALID_GEOMETRY_ID;
   }
   return hits;

@@ -6,14 +6,24 @@ export interface Embree extends AsyncDisposable {
   run(job: "build" | "trace"): Promise<{ seconds: number; hits: number }>;
 }
 
-/** Whether the driver could be compiled into `folder`. */
-export function compileEmbree(folder: string): boolean {
-  const args = ["-O2", `${import.meta.dirname}/_embree.c`, "-lembree3", "-o", `${folder}/embree`];
+/**
+ * Compiles the driver into `folder`, and gives the name of the newest Embree that it could, if any. It
+ * looks in the system's folders, and under `EMBREE_PREFIX` or else `CONDA_PREFIX`.
+ */
+export function compileEmbree(folder: string): string | undefined {
+  const prefix = Deno.env.get("EMBREE_PREFIX") ?? Deno.env.get("CONDA_PREFIX");
+  const paths = prefix
+    ? [`-I${prefix}/include`, `-L${prefix}/lib`, `-Wl,-rpath,${prefix}/lib`]
+    : [];
+  const files = ["-O2", `${import.meta.dirname}/_embree.c`, "-o", `${folder}/embree`];
   try {
-    return new Deno.Command("cc", { args }).outputSync().success;
+    const version = [4, 3].find((version) => {
+      const args = [...files, ...paths, `-DEMBREE=${version}`, `-lembree${version}`];
+      return new Deno.Command("cc", { args }).outputSync().success;
+    });
+    return version ? `Embree ${version}` : undefined;
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return false;
-    throw error;
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
 }
 

@@ -30,10 +30,12 @@ async function dragon(suffix: string): Promise<Mesh> {
 /** How to load each mesh, by name. Without the data folder, a coarser dragon stands in for the building. */
 export function rayMeshes(): Record<string, () => Promise<Mesh>> {
   const building = `${dataFolder()}/scenes/lights_materials/raytracer/graz.wrl`;
+  const sponza = `${dataFolder()}/real/sponza.glb`;
   return {
     ...existsSync(building)
       ? { graz: () => flatten(building) }
       : { "tiny dragon": () => dragon("_res4") },
+    ...existsSync(sponza) && { sponza: () => flatten(sponza) },
     "small dragon": () => dragon("_res3"),
     dragon: () => dragon(""),
   };

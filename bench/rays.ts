@@ -1,5 +1,5 @@
 // Closest hits of incoherent rays on one thread, against Embree and three-mesh-bvh:
-// `deno run -A bench/rays.ts [MESH...]`.
+// `deno run -A bench/rays.ts [MESH...]`. Both sides take turns, and each gets its best of as many rounds.
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray } from "npm:three@0.187.0";
 import { MeshBVH, SAH } from "npm:three-mesh-bvh@0.10.0";
 import { buildBvh } from "../geometry/build_bvh.ts";
@@ -13,7 +13,7 @@ import { rayMeshes, raysInBox } from "./_ray_meshes.ts";
 
 const RAYS = 200_000;
 const SLOW_RAYS = 50_000;
-const ROUNDS = 4;
+const ROUNDS = { build: 3, trace: 12, three: 3 };
 
 /** Makes sure that a peer did the same work. It may disagree about a ray that grazes an edge. */
 function checkHits(peer: string, ours: number, theirs: number): void {
@@ -25,7 +25,7 @@ const countHits = (bvh: Bvh, rays: Float32Array) =>
 
 /** Compares building and a batch with Embree, in turns, and gives the ratio of the batch. */
 async function againstEmbree(
-  folder: string,
+  { folder, peer }: { folder: string; peer: string },
   mesh: Mesh,
   bvh: Bvh,
   rays: Float32Array,
@@ -41,11 +41,11 @@ async function againstEmbree(
   let ours = 0, theirs = 0;
   for (const [job, title] of [["build", "  build"], ["trace", "  raycastMany"]] as const) {
     ours = theirs = Infinity;
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < ROUNDS[job]; round++) {
       ours = Math.min(ours, ...await race([jobs[job]], 1));
       theirs = Math.min(theirs, (await embree.run(job)).seconds);
     }
-    report(title, { ours, theirs, peer: "Embree" });
+    report(title, { ours, theirs, peer });
   }
   return theirs / ours;
 }
@@ -83,27 +83,31 @@ async function againstThree(mesh: Mesh, bvh: Bvh, rays: Float32Array): Promise<v
   checkHits("three-mesh-bvh", oneByOne(), withPeer());
   const [batch, single, theirs] = await race(
     [() => raycastMany(bvh, rays), oneByOne, withPeer],
-    ROUNDS,
+    ROUNDS.three,
   );
   report("  raycastMany", { ours: batch, theirs, peer: "three-mesh-bvh" });
   report("  raycast", { ours: single, theirs, peer: "three-mesh-bvh" });
 }
 
 const folder = Deno.makeTempDirSync(), ratios: number[] = [];
+const peer = compileEmbree(folder);
+if (peer !== "Embree 4") {
+  console.log(
+    "For Embree 4: micromamba create -p DIR -c conda-forge embree, and set EMBREE_PREFIX=DIR",
+  );
+}
 try {
-  const hasEmbree = compileEmbree(folder);
-  if (!hasEmbree) console.log("Embree is left out: apt-get install gcc libembree-dev");
   for (const [name, load] of Object.entries(rayMeshes())) {
     if (Deno.args.length && !Deno.args.includes(name)) continue;
     const mesh = await load();
     using bvh = buildBvh(mesh.positions, { indices: mesh.indices });
     const rays = raysInBox(bvh.bounds, RAYS), bytes = bvh.byteLength / bvh.triangleCount;
     console.log(`${name}: ${bvh.triangleCount} triangles, ${bytes.toFixed(1)} bytes each`);
-    if (hasEmbree) ratios.push(await againstEmbree(folder, mesh, bvh, rays));
+    if (peer) ratios.push(await againstEmbree({ folder, peer }, mesh, bvh, rays));
     await againstThree(mesh, bvh, rays.subarray(0, 6 * SLOW_RAYS));
   }
 } finally {
   Deno.removeSync(folder, { recursive: true });
 }
 const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
-if (ratios.length) console.log(`raycastMany, geometric mean: ${mean.toFixed(2)}× Embree`);
+if (ratios.length) console.log(`raycastMany, geometric mean: ${mean.toFixed(2)}× ${peer}`);
