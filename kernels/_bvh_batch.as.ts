@@ -2,9 +2,8 @@
 // A batch of rays and its results, at the addresses that `geometry/_bvh_caster.ts` fills and reads,
 // and the slots that hold the rays in flight.
 import { aimPrecisely, isFar, treeSize } from "./_bvh_aim.as.ts";
-import { fillSlot, SLOT_INVERSE, SLOT_OWN, SLOT_SHEAR, SLOT_TURNED } from "./bvh_queues.as.ts";
+import { fillSlot, SLOT_OWN } from "./bvh_queues.as.ts";
 import { aimRounded, farBits, nearBits, Ray, widen } from "./bvh_ray.as.ts";
-import { Hit, keepHits } from "./_bvh_triangle.as.ts";
 
 export const BATCH_RAYS: u32 = 4096;
 /** Six floats a ray; then arrays with one value a ray, of four bytes but for the last. */
@@ -19,17 +18,15 @@ export const FRONT: usize = V + 4 * BATCH_RAYS;
 
 // Flags beside those of a ray.
 /** The second three floats are an end point. */
-const SEGMENTS: u32 = 8;
+export const SEGMENTS: u32 = 8;
 /** `FAR` is in use, `IGNORED` is, and `U`, `V` and `FRONT` are. */
 const OWN_FAR: u32 = 16;
-const IGNORING: u32 = 32;
-const DETAILS: u32 = 64;
+export const IGNORING: u32 = 32;
+export const DETAILS: u32 = 64;
 
-let near: f64 = 0;
+export let near: f64 = 0;
 let far: f64 = 0;
 let size: f32 = 0;
-/** The reported distance of one length of the direction. */
-let unit: f64 = 1;
 
 /** Sets what the rays of a batch have in common, and makes each of them a miss. */
 export function prepareBatch(
@@ -41,10 +38,8 @@ export function prepareBatch(
 ): void {
   Ray.near = near = nearest;
   Ray.flags = flags;
-  Ray.ignored = -1;
   far = farthest;
   size = treeSize(tree);
-  unit = 1;
   for (let at: usize = 0; at < 4 * count; at += 16) {
     v128.store(DISTANCE + at, f32x4.splat(Infinity));
   }
@@ -59,8 +54,9 @@ export function prepareBatch(
 function makeSegment(): void {
   const x = Ray.directionX -= Ray.originX, y = Ray.directionY -= Ray.originY;
   const z = Ray.directionZ -= Ray.originZ;
-  unit = sqrt(x * x + y * y + z * z);
-  Ray.near = near / unit;
+  const length = sqrt(x * x + y * y + z * z);
+  Ray.near = near / length;
+  Ray.far = min(Ray.far / length, 1);
 }
 
 /** Puts the ray with the given number into a slot; false if it can hit nothing. */
@@ -71,10 +67,7 @@ export function startRay(slot: usize, tree: usize, number: u32): bool {
   Ray.far = flags & OWN_FAR ? f64(load<f32>(FAR + 4 * number)) : far;
   if (flags & SEGMENTS || isFar(origin, tree, size)) {
     widen(origin, direction);
-    if (flags & SEGMENTS) {
-      makeSegment();
-      Ray.far = min(Ray.far / unit, 1);
-    }
+    if (flags & SEGMENTS) makeSegment();
     if (!aimPrecisely(tree)) return false;
   } else {
     Ray.start = 0;
@@ -82,31 +75,5 @@ export function startRay(slot: usize, tree: usize, number: u32): bool {
   }
   fillSlot(slot, nearBits(), farBits(), number);
   v128.store(slot, f64x2(Ray.far, Ray.start), SLOT_OWN);
-  return true;
-}
-
-/** Measures triangles for the ray in a slot. If one is its best hit so far, records it and is true. */
-// @inline
-export function recordHits(slot: usize, packet: usize, lanes: i32): bool {
-  const turned = v128.load(slot, SLOT_TURNED), range = v128.load(slot, SLOT_OWN);
-  const tag: u32 = i32x4.extract_lane(turned, 3), at = tag & ~3, flags = Ray.flags;
-  widen(v128.load(RAYS + 6 * at), v128.load(RAYS + 12 + 6 * at));
-  Ray.axis = tag & 3;
-  Ray.turned = turned;
-  Ray.shear = v128.load(slot, SLOT_SHEAR);
-  Ray.far = f64x2.extract_lane(range, 0);
-  Ray.start = f64x2.extract_lane(range, 1);
-  if (flags & SEGMENTS) makeSegment();
-  if (flags & IGNORING) Ray.ignored = load<i32>(IGNORED + at);
-  if (!keepHits(packet, lanes)) return false;
-  store<f64>(slot, Ray.far, SLOT_OWN);
-  store<i32>(slot, farBits(), SLOT_INVERSE + 12);
-  store<f32>(DISTANCE + at, f32(Ray.far * unit));
-  store<u32>(TRIANGLE + at, Hit.triangle);
-  if (flags & DETAILS) {
-    store<f32>(U + at, Hit.u);
-    store<f32>(V + at, Hit.v);
-    store<bool>(FRONT + at / 4, Hit.front);
-  }
   return true;
 }

@@ -15,11 +15,12 @@ const PROGRESS_ITEMS: u32 = 1 << 14;
 // @external("env", "progress")
 declare function reportProgress(fraction: f64): void;
 
-/** A node of the binary tree. Its left child follows it. */
+/** A node of the binary tree. */
 // @unmanaged
 export class Branch {
+  /** The first of its items if they are not split, or else the left child. */
   first: usize;
-  end: usize;
+  count: u32;
   /** Null where the items are not split. */
   right: Branch | null;
   /** The least cost of these items when they may fill one, two and three slots of a wide node. */
@@ -34,13 +35,15 @@ export class Branch {
   leftOf2: u8;
   leftOf3: u8;
   leftOf4: u8;
+  /** The exponent of its area, and the first three bits after it. */
+  grade: u16;
 
   // @inline
   get left(): Branch {
-    return changetype<Branch>(changetype<usize>(this) + BRANCH_BYTES);
+    return changetype<Branch>(this.first);
   }
 }
-const BRANCH_BYTES: u32 = 32;
+export const BRANCH_BYTES: u32 = 32;
 
 /** The address after the last branch. */
 export let branchesEnd: usize = 0;
@@ -103,7 +106,8 @@ function buildBranch(first: usize, end: usize, levels: u32): Branch {
   if (largeArea < 0) measureRoot(least, most);
   const count = u32(end - first) / ITEM_BYTES, area = halfArea(least, most);
   branch.first = first;
-  branch.end = end;
+  branch.count = count;
+  branch.grade = u16(reinterpret<u32>(area) >> 20) & 0x7ff;
   branch.right = null;
   branch.cost1 = branch.cost2 = branch.cost3 = area * f32(packetsFor(count)) * PACKET_COST;
   branch.height = branch.leftOf2 = branch.leftOf3 = 0;
@@ -129,15 +133,15 @@ function buildBranch(first: usize, end: usize, levels: u32): Branch {
     middle = first + half * ITEM_BYTES;
     selectMedian(first, end, middle, longestAxis(f32x4.sub(mostCentre, leastCentre)));
   }
-  buildBranch(first, middle, levels - 1);
+  branch.first = changetype<usize>(buildBranch(first, middle, levels - 1));
   branch.right = buildBranch(middle, end, levels - 1);
-  chooseSlots(branch, area, fits);
+  chooseSlots(branch, area);
   return branch;
 }
 
 /** Finds how a branch is best shared out among the slots of a wide node, from its children's costs. */
 // @inline
-function chooseSlots(branch: Branch, area: f32, mayBeLeaf: bool): void {
+export function chooseSlots(branch: Branch, area: f32): void {
   const left = branch.left, right = changetype<Branch>(branch.right);
   branch.height = max(left.height, right.height) + 1;
 
@@ -147,8 +151,9 @@ function chooseSlots(branch: Branch, area: f32, mayBeLeaf: bool): void {
   branch.leftOf4 = select<u8>(select<u8>(3, 1, leftHeavy < rightHeavy), 2, uneven < even);
   const nodeCost = area > largeArea ? LARGE_NODE_COST : SMALL_NODE_COST;
   const asNode = area * nodeCost + select<f32>(uneven, even, uneven < even);
-  const isLeaf = mayBeLeaf && branch.cost1 <= asNode;
-  const one = isLeaf ? branch.cost1 : asNode;
+  const asLeaf = area * f32(packetsFor(branch.count)) * PACKET_COST;
+  const isLeaf = branch.count <= maxLeafItems && asLeaf <= asNode;
+  const one = isLeaf ? asLeaf : asNode;
   branch.isLeaf = isLeaf;
   branch.cost1 = one;
 

@@ -1,5 +1,5 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
-// The second stage of a build: folds the binary tree into nodes of four children. The outcome is the
+// The last stage of a build: folds the binary tree into nodes of four children. The outcome is the
 // outline of a tree, without boxes or corners: the references of each node and the triangle numbers
 // of each packet, 16 bytes each. References to packets still count from the first packet.
 // deno-lint-ignore verbatim-module-syntax -- AssemblyScript has no `import type`.
@@ -14,6 +14,7 @@ import {
   PACKET_BYTES,
   ROOT,
 } from "./bvh_layout.as.ts";
+import { regraft } from "./_bvh_regraft.as.ts";
 
 /** The branches in the slots of the node that is being written at each depth. */
 const SLOTS: usize = memory.data(16 * MAX_DEPTH, 16);
@@ -40,18 +41,25 @@ function fillSlots(branch: Branch, count: u32, evenly: bool, slot: usize): usize
   return fillSlots(changetype<Branch>(branch.right), count - left, evenly, slot);
 }
 
+/** Writes the numbers of all the items below a branch from `at` on, and gives their end. */
+function writeNumbers(branch: Branch, at: usize): usize {
+  const right = branch.right;
+  if (right) return writeNumbers(right, writeNumbers(branch.left, at));
+  for (let i: u32 = 0; i < branch.count; i++) {
+    store<u32>(at + 4 * i, itemNumber(branch.first + i * ITEM_BYTES));
+  }
+  return at + 4 * branch.count;
+}
+
 /** Writes the triangle numbers of a leaf and gives its reference. */
 function writeLeaf(branch: Branch): u32 {
   if (!hasPackets) return 2 * itemNumber(branch.first) + LEAF;
-  const reference = packetCount * PACKET_BYTES + LEAF, end = branch.end;
-  for (let item = branch.first; item < end; item += 4 * ITEM_BYTES) {
-    const numbers = packets + 16 * packetCount++;
-    store<u32>(numbers, itemNumber(item) | (item + 4 * ITEM_BYTES < end ? MORE : 0));
-    for (let lane: u32 = 1; lane < 4; lane++) {
-      const other = item + lane * ITEM_BYTES;
-      store<u32>(numbers + 4 * lane, select<u32>(itemNumber(other), NO_TRIANGLE, other < end));
-    }
-  }
+  const reference = packetCount * PACKET_BYTES + LEAF, first = packets + 16 * packetCount;
+  packetCount += (branch.count + 3) / 4;
+  const last = packets + 16 * (packetCount - 1);
+  v128.store(last, i32x4.splat(NO_TRIANGLE));
+  writeNumbers(branch, first);
+  for (let at = first; at < last; at += 16) store<u32>(at, load<u32>(at) | MORE);
   return reference;
 }
 
@@ -85,9 +93,10 @@ export function outlineTree(
 ): usize {
   hasPackets = leafSize > 0;
   depthLimit = maxDepth;
-  const root = count
+  let root = count
     ? buildBinary(items, count, free, 2 * maxDepth, max(leafSize, 1), hasPackets ? 2 : 0)
     : null;
+  if (root) root = regraft(root, 2 * maxDepth);
   nodes = count ? branchesEnd : free;
   // There is at most a node for every second branch, and a packet for every item.
   packets = nodes + 16 + ((nodes - free) / 64) * 16;

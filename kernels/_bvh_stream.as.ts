@@ -1,9 +1,9 @@
 // @ts-nocheck: AssemblyScript, type-checked by `deno task kernels`.
 // Takes a batch of rays through the queues of `bvh_queues.as.ts`, whose arena is the first page.
-import { recordHits, startRay } from "./_bvh_batch.as.ts";
+import { startRay } from "./_bvh_batch.as.ts";
+import { stepHits } from "./_bvh_hits.as.ts";
 import { isLargeTree, MAX_DEPTH, ROOT } from "./bvh_layout.as.ts";
 import {
-  AT_HIT,
   AT_LEAF,
   AT_NODE,
   dropIdle,
@@ -12,7 +12,6 @@ import {
   moved,
   NODE_ROUNDS,
   RAYS_IN_FLIGHT,
-  referenceOf,
   resetQueues,
   SLOT_STACK,
   slotOf,
@@ -21,21 +20,11 @@ import {
   thinStacks,
   touch,
 } from "./bvh_queues.as.ts";
-import { ANY_HIT, Ray } from "./bvh_ray.as.ts";
+import { Ray } from "./bvh_ray.as.ts";
 
 const DISTANCES: u32 = 4 * (3 * MAX_DEPTH + 8);
 const SLOT_BYTES: u32 = 2 * DISTANCES + SLOT_STACK + 112;
 const SLOTS: u32 = AT_NODE - RAYS_IN_FLIGHT * SLOT_BYTES;
-
-/** Measures the triangles that rays may have hit. */
-function stepHits(): void {
-  for (let at: usize = AT_HIT; at < Ends.hits; at += 8) {
-    const entry = load<u64>(at), found = referenceOf(entry), slot = slotOf(entry);
-    if (recordHits(slot, found & ~15, found & 15) && Ray.flags & ANY_HIT) {
-      store<u64>(at, moved(entry, slot + SLOT_STACK + 4, 0));
-    }
-  }
-}
 
 /** Starts rays from number `next` on in the idle slots, and gives the number after the last. */
 function fillSlots(tree: usize, next: u32, count: u32): u32 {

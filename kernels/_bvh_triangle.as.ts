@@ -97,7 +97,7 @@ function cross(a: v128, b: v128): f64 {
 }
 
 /** Decides a ray that grazes an edge or the plane, from the sheared corners alone. */
-function measureGrazing(lane: usize): bool {
+export function measureGrazing(lane: usize): bool {
   const a = shearedCorner(lane), b = shearedCorner(lane + 16), c = shearedCorner(lane + 32);
   const sum = cross(b, c) + cross(c, a) + cross(a, b);
   const u = cross(c, a) / sum, v = cross(a, b) / sum;
@@ -114,9 +114,9 @@ function measureGrazing(lane: usize): bool {
   return true;
 }
 
-/** Measures where the ray's line meets the triangle in `lane`; false if it misses after all. */
+/** Measures where a line meets the triangle in `lane`; false if `measureGrazing` has to decide. */
 // @inline
-function measure(lane: usize): bool {
+export function measure(lane: usize, x: f64, y: f64, z: f64, dx: f64, dy: f64, dz: f64): bool {
   const ax: f64 = load<f32>(lane), ay: f64 = load<f32>(lane, 48), az: f64 = load<f32>(lane, 96);
   const bx = load<f32>(lane, 16) - ax,
     by = load<f32>(lane, 64) - ay,
@@ -125,9 +125,8 @@ function measure(lane: usize): bool {
     cy = load<f32>(lane, 80) - ay,
     cz = load<f32>(lane, 128) - az;
   const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
-  const dx = Ray.directionX, dy = Ray.directionY, dz = Ray.directionZ;
   const slope = nx * dx + ny * dy + nz * dz, scale = 1 / slope;
-  const sx = ax - Ray.originX, sy = ay - Ray.originY, sz = az - Ray.originZ;
+  const sx = ax - x, sy = ay - y, sz = az - z;
   Candidate.distance = (nx * sx + ny * sy + nz * sz) / slope;
   Candidate.front = slope < 0;
   const mx = sy * dz - sz * dy, my = sz * dx - sx * dz, mz = sx * dy - sy * dx;
@@ -137,7 +136,7 @@ function measure(lane: usize): bool {
   // The sum of the absolute weights is 1 inside the triangle. The last term grows as the slope
   // drowns in the rounding of its own terms.
   const spread = abs(u) + abs(v) + abs(1 - u - v) + abs(nx * dx * scale) * 1e-15;
-  return spread <= 1 + OUTSIDE || measureGrazing(lane);
+  return spread <= 1 + OUTSIDE;
 }
 
 /** Measures the triangles whose bits are set in `lanes`, and keeps the best. True if one was kept. */
@@ -147,7 +146,9 @@ export function keepHits(packet: usize, lanes: i32): bool {
   do {
     const lane = packet + 4 * ctz(lanes);
     lanes &= lanes - 1;
-    if (!measure(lane)) continue;
+    const x = Ray.originX, y = Ray.originY, z = Ray.originZ;
+    const isClear = measure(lane, x, y, z, Ray.directionX, Ray.directionY, Ray.directionZ);
+    if (!isClear && !measureGrazing(lane)) continue;
     const distance = Candidate.distance;
     if (!(distance >= Ray.near)) continue;
     if (!(distance <= Ray.far)) continue;

@@ -71,6 +71,39 @@ Deno.test("the limits on depth and leaf size hold, and change no result", () => 
   }
 });
 
+/** The areas of the boxes of all nodes below one, which is how often random lines meet them. */
+function nodeAreas(bvh: Bvh, node = ROOT / 4): number {
+  const { words, floats } = stateOf(bvh);
+  return [node, node + 1, node + 2, node + 3].reduce((sum, at) => {
+    const child = words[at + NODE_REFERENCES];
+    if (!child || child & LEAF) return sum;
+    const [x, y, z] = [0, 8, 16].map((axis) => floats[at + axis + 4] - floats[at + axis]);
+    return sum + x * y + y * z + z * x + nodeAreas(bvh, child / 4);
+  }, 0);
+}
+
+Deno.test("walls among small things swell few boxes, and the limits still hold", () => {
+  const random = seededRandom(9), corners: number[] = [];
+  for (let thing = 0; thing < 60; thing++) {
+    const centre = [random(), random(), random()].map((x) => 2 * x - 1);
+    for (let i = 0; i < 9 * 60; i++) corners.push(centre[i % 3] + 0.03 * random());
+    // Every third is by a wall right across the scene.
+    const isWall = thing % 3 === 0, across = thing / 3 % 3;
+    for (const flat of isWall ? [[-1, -1], [1, -1], [0, 1]] : []) {
+      corners.push(...flat.toSpliced(across, 0, centre[across]));
+    }
+  }
+  const soup = new Float32Array(corners), triangles = trianglesOf(soup);
+  using free = buildBvh(soup);
+  // Splitting by centres alone gives 57.
+  assert(nodeAreas(free) < 48);
+  for (const [maxDepth, maxLeafSize] of [[24, 8], [24, 1], [7, 4], [6, 1], [5, 8]]) {
+    using bvh = buildBvh(soup, { maxDepth, maxLeafSize });
+    assert(bvh.depth <= maxDepth && largestLeaf(bvh) <= maxLeafSize);
+    assertCastsMatch(loadBvh(saveBvh(bvh)), triangles, randomRays(random, 40));
+  }
+});
+
 Deno.test("triangles over the whole range of floats give a shallow tree that finds each", () => {
   const sizes = Array.from({ length: 960 }, (_, i) => Math.fround(2 ** (i / 4 - 114)));
   const bvh = buildBvh(Float32Array.from(sizes.flatMap((x) => [x, 0, 0, x, x, 0, x, 0, x])));
