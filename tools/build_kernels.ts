@@ -30,9 +30,11 @@ function readSource(file: string): string | null {
 
 async function compile(entry: string, keepNames: boolean): Promise<Uint8Array> {
   const shared = /^\/\/ @shared$/m.test(readSource(entry) ?? "");
+  // Each thread that starts writes the constants of a shared kernel again, while others read them. With
+  // `--zeroFilledMemory` it does not first clear the tables that the kernel fills.
   const flags = "-O3 --converge --noAssert --runtime stub --use abort= --importMemory " +
     "--noExportMemory --enable simd --outFile out.wasm" +
-    (shared ? " --enable threads --sharedMemory --maximumMemory 65536" : "") +
+    (shared ? " --enable threads --sharedMemory --maximumMemory 65536 --zeroFilledMemory" : "") +
     (keepNames ? " --debug" : "");
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main([entry, ...flags.split(" ")], {
