@@ -18,6 +18,8 @@ export interface CutSettings {
   threads?: number;
   signal?: AbortSignal;
   onProgress?: (fraction: number) => void;
+  /** Told if workers cannot start. */
+  onNote?: (message: string) => void;
 }
 
 interface Task {
@@ -131,7 +133,7 @@ export async function runCutJobs(jobs: CutJob[], settings: CutSettings): Promise
   const mostThreads = Math.min(total / SHARED + 1, (MEMORY_BYTES - dataBytes) / scratchBytes);
   const threads = Math.max(Math.floor(Math.min(settings.threads ?? coreCount(), mostThreads)), 1);
   signal?.throwIfAborted();
-  const pool = openPool(kernel, { dataBytes, scratchBytes, threads });
+  const pool = openPool(kernel, { dataBytes, scratchBytes, threads, onNote: settings.onNote });
   const stop = () => pool.close(signal!.reason);
   let done = 0;
 

@@ -33,6 +33,7 @@ export async function unwrap(
     density: settings.density ?? likelyDensity(weightedArea(surveyed), size),
     threads: options.threads,
     signal,
+    onNote: settings.onWarning,
     onProgress: (fraction) => onProgress?.(CUTTING * fraction),
   });
   return packAtlas(surveyed, {

@@ -18,7 +18,7 @@ const GRADES: u32 = 0x800, KNOT_BYTES: u32 = 64;
 
 /** A branch of the crown: the top of the tree, which is all that is changed. */
 // @unmanaged
-class Knot {
+export class Knot {
   least: v128;
   most: v128;
   area: f32;
