@@ -9,8 +9,10 @@ const STRIDE = 0.02;
 const RADIUS = 1, DEPTH = 0.1;
 /** A little less than the quarter that a wall fills around one of its corners. */
 const LEAST_SHARE = 0.18;
-/** A flat wall keeps this close to a plane. One that is rough or curved must fill more. */
-const FLAT = 0.005, LEAST_ROUGH_SHARE = 0.5;
+/** A flat wall keeps this close to its plane. */
+const FLAT = 0.005;
+/** A wall that is curved, or rough, must fill more, lest clutter pass for one. */
+const CURVED_SHARE = 0.3, ROUGH_SHARE = 0.8;
 
 /** The rays of {@linkcode slopeRays} and of {@linkcode wallRays}. */
 export const SLOPE_RAYS = 4, WALL_RAYS = 32;
@@ -61,12 +63,16 @@ export function slopePlanes(hit: Hit, reached: Float32Array): Vec3[] {
   return [...planes, way.map((part, i) => i === axis ? 1 / (part * distance) : 0) as Vec3, facing];
 }
 
+function radiusOf(ray: number): number {
+  return RADIUS * Math.sqrt((ray + 0.5) / WALL_RAYS);
+}
+
 /** Short rays through a plane, all around a hit on it. They find a wall behind furniture too. */
 export function wallRays({ way, distance }: Hit, plane: Vec3): number[] {
   const normal = scaled(plane, 1 / Math.hypot(...plane)), [u, v] = across(normal);
   const middle = along(scaled(way, distance), normal, -DEPTH), rays: number[] = [];
   for (let i = 0; i < WALL_RAYS; i++) {
-    const radius = RADIUS * Math.sqrt((i + 0.5) / WALL_RAYS), angle = i * 2.399963;
+    const radius = radiusOf(i), angle = i * 2.399963;
     const a = radius * Math.cos(angle), b = radius * Math.sin(angle);
     for (let axis = 0; axis < 3; axis++) rays.push(middle[axis] + a * u[axis] + b * v[axis]);
     rays.push(normal[0], normal[1], normal[2]);
@@ -74,20 +80,35 @@ export function wallRays({ way, distance }: Hit, plane: Vec3): number[] {
   return rays;
 }
 
+/** Whether a surface bends away from its plane to one side, and no faster than a ball of one cell. */
+function isCurved(offsets: Float32Array): boolean {
+  let behind = 0, before = 0;
+  for (const [ray, offset] of offsets.entries()) {
+    if (offset >= DEPTH) continue;
+    if (Math.abs(offset) > radiusOf(ray) ** 2 / 2 + FLAT) return false;
+    if (offset > FLAT) behind++;
+    if (offset < -FLAT) before++;
+  }
+  return Math.min(behind, before) <= 1;
+}
+
+/** How far behind the plane the wall is, if there is one. */
+function wallOffset(offsets: Float32Array): number | undefined {
+  const found = offsets.filter((offset) => offset < DEPTH).sort();
+  if (found.length >= WALL_RAYS * CURVED_SHARE && isCurved(offsets)) return 0;
+  // The deepest flat surface that is large enough: a hit on a picture leads to the wall behind it.
+  const least = Math.ceil(WALL_RAYS * LEAST_SHARE);
+  const flat = found.findLastIndex((deep, i) => deep > -FLAT && deep - found[i + 1 - least] < FLAT);
+  if (flat >= 0) return found[flat - (least >> 1)];
+  return found.length >= WALL_RAYS * ROUGH_SHARE ? found[found.length >> 1] : undefined;
+}
+
 /**
  * The wall that those rays found, if any. Furniture gives none: it parts no rooms, and a plane at it
  * would hide from the probe a piece of its own room, which another room's probes would then light.
  */
 export function wallOf(plane: Vec3, reached: Float32Array): Vec3 | undefined {
-  const depths = reached.subarray(0, WALL_RAYS).filter((depth) => depth < 2 * DEPTH).sort();
-  // The deepest flat surface that is large enough: a hit on a picture leads to the wall behind it.
-  const least = Math.ceil(WALL_RAYS * LEAST_SHARE);
-  let depth = depths.findLast((deep, i) =>
-    deep > DEPTH - FLAT && deep - depths[i + 1 - least] < FLAT
-  );
-  if (depth !== undefined) depth = depths[depths.lastIndexOf(depth) - (least >> 1)];
-  else if (depths.length >= WALL_RAYS * LEAST_ROUGH_SHARE) depth = depths[depths.length >> 1];
-  else return undefined;
-  const deeper = Math.max(depth - DEPTH, 0);
-  return scaled(plane, 1 / (1 + deeper * Math.hypot(...plane)));
+  const offset = wallOffset(reached.map((depth) => depth - DEPTH));
+  if (offset === undefined) return undefined;
+  return scaled(plane, 1 / (1 + Math.max(offset, 0) * Math.hypot(...plane)));
 }
