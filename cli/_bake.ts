@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { prefilterRoughness } from "../lighting/prefilter_roughness.ts";
-import type { ProbePart } from "../lighting/probe_set.ts";
+import type { PartTable } from "../lighting/probe_table.ts";
 import { originOf } from "../loaders/scene_origin.ts";
 import type { Scene } from "../scene/scene.ts";
 import {
@@ -15,9 +15,10 @@ import {
 import { type BakeRecord, bakeRecord } from "./_bake_record.ts";
 import type { Command } from "./_command.ts";
 import { lightSource } from "./_light_flags.ts";
+import { listFile } from "./_list_json.ts";
 import { openInput } from "./_open_input.ts";
 import { OutputFolder } from "./_output_folder.ts";
-import { environmentName, listJson, shEngine } from "./_probe_outputs.ts";
+import { environmentName, fieldsOfPart, shEngine } from "./_probe_outputs.ts";
 import { report } from "./_report.ts";
 import { Stamp } from "./_stamp.ts";
 import { attempt, system } from "./_system.ts";
@@ -31,7 +32,7 @@ const LARGE_IMAGE = 2 ** 23;
 export interface Baked {
   files: Files;
   /** The probes, where only some were asked for. They are then not among the files. */
-  part?: ProbePart;
+  part?: PartTable;
   /** What was baked, and on which back end. */
   summary: string;
   /** Where in a scene the cube map was taken. */
@@ -74,7 +75,7 @@ async function partFile(
 ): Promise<Files> {
   const { packCargo } = await import("./_shard_part.ts"), { shard } = flags;
   const cargo = shard && { shard: packCargo({ ...flags, shard }, { files: baked.files, record }) };
-  return { [`${partName(flags)}.part.json`]: listJson({ ...baked.part, ...cargo }) };
+  return { [`${partName(flags)}.part.json`]: listFile({ ...fieldsOfPart(baked.part!), ...cargo }) };
 }
 
 export const command: Command = {

@@ -1,8 +1,10 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { type BackendOptions, bake, bakeProbes } from "../gpu/bake.ts";
 import { BAKE_LIMITS, checkInteger } from "../lighting/check_bake_options.ts";
-import type { ProbeBake, ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
-import type { ProbePart } from "../lighting/probe_set.ts";
+import type { ProbeGridOptions, TraceOptions } from "../lighting/bake_options.ts";
+import { joinTables } from "../lighting/join_tables.ts";
+import { tableOfBake } from "../lighting/probe_bake.ts";
+import type { PartTable } from "../lighting/probe_table.ts";
 import { cellCount } from "../lighting/grid_cells.ts";
 import { gridFor } from "../lighting/grid_for.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -16,9 +18,10 @@ import { readLight } from "./_light_flags.ts";
 import { loadOptions } from "./_load_flags.ts";
 import type { SceneInput } from "./_open_input.ts";
 import { probeOutputs } from "./_probe_outputs.ts";
+import { noiseText, probesText } from "./_probes_summary.ts";
 import { readPositions } from "./_read_positions.ts";
 import { shardRange } from "./_run_flags.ts";
-import { messageOf, note, warn } from "./_terminal.ts";
+import { messageOf, note } from "./_terminal.ts";
 import { type Files, inFolder, prepareFolder } from "./_write_files.ts";
 
 /** With many probes, `--samples` counts for a cube of at most this size, lest a sharp one cost hours. */
@@ -50,21 +53,6 @@ function traceOptionsOf(flags: BakeFlags, sky: TraceOptions["sky"]): TraceOption
     onNote,
     checkpointSeconds: checkpoint,
   };
-}
-
-function noiseText(noise: number, { noise: target }: BakeFlags): string {
-  const percent = (share: number): string => `${+(share * 100).toPrecision(2)}%`;
-  if (target && noise > target) {
-    warn(`the most paths allowed left a noise of ${percent(noise)}, not ${percent(target)}`);
-  }
-  return Number.isNaN(noise) ? "" : `, noise ${noise < 1e-6 ? "0%" : percent(noise)}`;
-}
-
-function probesText({ part: { traced }, paths, noise }: ProbeBake, flags: BakeFlags): string {
-  const invalid = traced.filter(({ valid }) => !valid).length;
-  return `${traced.length} ${traced.length === 1 ? "probe" : "probes"} (` +
-    `${invalid ? `${invalid} invalid, ` : ""}${Math.round(paths / traced.length)} paths each` +
-    `${noiseText(noise, flags)})`;
 }
 
 /** The probes of a grid, which is refused here if it cannot be laid over the scene. */
@@ -107,7 +95,7 @@ export async function bakeScene(
   const checkpoints = ["cubemap", partName(flags) ?? "probes"]
     .map((job) => inFolder(flags.out, `${job}.checkpoint`));
   const files: Files = {}, made: string[] = [];
-  let backend = "", position: Vec3 | undefined, part: ProbePart | undefined;
+  let backend = "", position: Vec3 | undefined, part: PartTable | undefined;
 
   if (wantsCube) {
     const progress = tracking("Cube map", checkpoints[0]);
@@ -136,8 +124,8 @@ export async function bakeScene(
     const progress = tracking("Probes", checkpoints[1]);
     const where = grid ? { grid } : { at };
     const baked = await bakeProbes(scene, { ...options, ...progress, ...where, directions, range });
-    if (range) part = baked.part;
-    else Object.assign(files, probeOutputs(baked.probes!, flags));
+    if (range) part = tableOfBake(baked);
+    else Object.assign(files, probeOutputs(joinTables([tableOfBake(baked)]), flags));
     made.push(probesText(baked, flags));
     backend = baked.backend;
   }

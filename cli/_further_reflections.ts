@@ -38,7 +38,11 @@ export async function bakeFurtherReflections(
   for (let i = 1; i < positions.length; i++) {
     const path = inFolder(flags.out, `reflection-${i}.checkpoint`), at = positions[i];
     const progress = tracking(`Cube map ${i + 1} of ${positions.length}`, path);
-    const { cubeMap, room } = await bake(scene, { ...options, ...progress, at, size, samples });
+    // A room without light is no mistake, and all else has been said of the first cube map.
+    const onNote = (text: string) =>
+      text.startsWith("The result is black") || options.onNote?.(text);
+    const job = { ...options, ...progress, onNote, at, size, samples };
+    const { cubeMap, room } = await bake(scene, job);
     reflections.push({
       position: at,
       box: room,

@@ -1,7 +1,8 @@
-import { mergeProbeParts } from "../lighting/merge_probe_parts.ts";
+import { joinTables } from "../lighting/join_tables.ts";
 import { parseJsonFile } from "../lighting/parse_json_file.ts";
 import { probePartProblem } from "../lighting/probe_problems.ts";
 import type { ProbePart } from "../lighting/probe_set.ts";
+import { type PartTable, partTableOf } from "../lighting/probe_table.ts";
 import { InputError } from "../streams/input_error.ts";
 import { moveRecord } from "./_bake_record.ts";
 import { readFile } from "./_open_input.ts";
@@ -12,10 +13,10 @@ import { cargoProblem, type ShardCargo, unpackFiles } from "./_shard_part.ts";
 import { isUrl } from "./_source_record.ts";
 import { findUnlistedBake } from "./_unlisted_bake.ts";
 
-type Part = ProbePart & { shard?: ShardCargo };
+type Part = PartTable & { shard?: ShardCargo };
 
 /** What all the parts of one bake have in common. */
-function identityOf({ bake, total, grid }: ProbePart): string {
+function identityOf({ bake, total, grid }: Part): string {
   return JSON.stringify([bake, total, grid?.min, grid?.max, grid?.counts]);
 }
 
@@ -24,7 +25,12 @@ async function readParts(files: string[]): Promise<Part[]> {
   const parts: Part[] = [], what = 'a part that "bake --shard" or "bake --range" wrote';
   const problemOf = (part: unknown) => probePartProblem(part) ?? cargoProblem(part);
   for (const file of files) {
-    const part = parseJsonFile<Part>(await readFile(file), { file, what, problemOf });
+    const read = parseJsonFile<ProbePart & Pick<Part, "shard">>(await readFile(file), {
+      file,
+      what,
+      problemOf,
+    });
+    const part = { ...partTableOf(read), shard: read.shard };
     if (identityOf(part) !== identityOf(parts[0] ?? part)) {
       throw new InputError(`its scene or settings differ from those of ${files[0]}`, { file });
     }
@@ -52,7 +58,7 @@ export async function mergeProbes(
 ): Promise<Outcome> {
   const parts = await readParts(files);
   checkShards(parts);
-  const probes = mergeProbeParts(parts), first = parts.findIndex(({ shard }) => shard?.index === 1);
+  const probes = joinTables(parts), first = parts.findIndex(({ shard }) => shard?.index === 1);
   const cargo = parts[first]?.shard, file = files[first] ?? "";
   const from = isUrl(file) ? out : file.replace(/[^\\/]*$/, "") || ".";
   const folder = new OutputFolder(out, {
@@ -65,5 +71,5 @@ export async function mergeProbes(
     { ...cargo && unpackFiles(cargo), ...probeOutputs(probes, cargo?.flags) },
     cargo?.record && moveRecord(cargo.record, { from, to: out }),
   );
-  return { summary: `Merged ${probes.probes.length} probes`, files: paths };
+  return { summary: `Merged ${probes.valid.length} probes`, files: paths };
 }

@@ -65,6 +65,11 @@ function listedIn(folder: string, manifest: string): Map<string, unknown> {
 
 /** The SHA-256 of a file's contents. */
 export async function digestOf(contents: Files[string]): Promise<string> {
+  if (typeof contents === "function") {
+    const hash = (await import("node:crypto")).createHash("sha256");
+    for (const piece of contents()) hash.update(piece);
+    return hash.digest("hex");
+  }
   const digest = await crypto.subtle.digest(
     "SHA-256",
     toBytes(contents) as Uint8Array<ArrayBuffer>,

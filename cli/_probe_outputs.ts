@@ -1,10 +1,20 @@
 import { writeProbeBinary } from "../lighting/probe_binary.ts";
-import { toTriples } from "../lighting/triples.ts";
 import { exportSh } from "../lighting/export_sh.ts";
-import type { Probe, ProbeSet } from "../lighting/probe_set.ts";
+import type { ProbeSet } from "../lighting/probe_set.ts";
+import {
+  gridFields,
+  type PartTable,
+  probeAt,
+  type ProbeTable,
+  tableOf,
+  tracedAt,
+} from "../lighting/probe_table.ts";
 import type { Sh } from "../lighting/sh.ts";
 import { windowSh } from "../lighting/window_sh.ts";
+import { LazyList, listFile } from "./_list_json.ts";
 import type { Files } from "./_write_files.ts";
+
+export { listJson } from "./_list_json.ts";
 
 /** The engines whose conventions probes can be written in. */
 export const SH_ENGINES = ["three", "babylon", "filament"] as const;
@@ -23,24 +33,28 @@ export function environmentName({ engine }: ProbeFlags): string | undefined {
   return `environment.${engine}.${extension}`;
 }
 
-/** JSON with one item of each top-level list to a line, which keeps large files easy to compare. */
-export function listJson(value: object): string {
-  const fields = Object.entries(value).map(([key, field]) => {
-    const text = Array.isArray(field)
-      ? `[\n${field.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`
-      : JSON.stringify(field);
-    return `  ${JSON.stringify(key)}: ${text}`;
-  });
-  return `{\n${fields.join(",\n")}\n}\n`;
+/** A copy of probes with the coefficients of each one replaced. */
+function mapSh(table: ProbeTable, change: (sh: Sh) => ArrayLike<number>): ProbeTable {
+  const sh = new Float32Array(table.sh.length);
+  for (let at = 0; at < sh.length; at += 27) {
+    sh.set(change({ bands: 3, channels: 3, data: table.sh.slice(at, at + 27) }), at);
+  }
+  return { ...table, sh };
 }
 
-/** A copy of probes with the coefficients of each one replaced. */
-function mapSh(set: ProbeSet, change: (sh: Sh) => ArrayLike<number>): ProbeSet {
-  const probes = set.probes.map((probe): Probe => {
-    const data = Float32Array.from(probe.sh.flat());
-    return { ...probe, sh: toTriples(change({ bands: 3, channels: 3, data })) };
-  });
-  return { ...set, probes };
+/** The fields of a `probes.json`, after its version. */
+function fieldsOfTable(table: ProbeTable): object {
+  return {
+    probes: new LazyList(table.valid.length, (i) => probeAt(table, i)),
+    ...gridFields(table),
+  };
+}
+
+/** The fields of a part. */
+export function fieldsOfPart(table: PartTable): object {
+  const { bake, total, first } = table;
+  const traced = new LazyList(table.valid.length, (i) => tracedAt(table, i));
+  return { version: 1, bake, total, first, traced, ...gridFields(table) };
 }
 
 /** The flags that bear on how probes are written. */
@@ -51,19 +65,18 @@ export interface ProbeFlags {
 }
 
 /** The files that hold probes. */
-export function probeOutputs(
-  baked: ProbeSet,
-  flags: ProbeFlags = {},
-): Files {
-  const { window: windowed } = flags, engine = shEngine(flags);
-  const probes = windowed ? mapSh(baked, (sh) => windowSh(sh).data) : baked;
-  const files: Files = { "probes.json": listJson(probes) };
-  if (!flags["sh-only"] && (probes.grid || probes.probes.length > 1)) {
-    files["probes.bin"] = writeProbeBinary(probes);
+export function probeOutputs(baked: ProbeSet | ProbeTable, flags: ProbeFlags = {}): Files {
+  const given = "probes" in baked ? tableOf(baked) : baked, engine = shEngine(flags);
+  const table = flags.window ? mapSh(given, (sh) => windowSh(sh).data) : given;
+  const files: Files = { "probes.json": listFile({ version: 1, ...fieldsOfTable(table) }) };
+  if (!flags["sh-only"] && (table.grid || table.valid.length > 1)) {
+    const bytes = writeProbeBinary(table);
+    // In pieces, it is digested without a copy.
+    files["probes.bin"] = bytes.length > 2 ** 23 ? () => [bytes] : bytes;
   }
   if (engine) {
-    const { version, ...exported } = mapSh(probes, (sh) => exportSh(sh, engine).flat());
-    files[`probes.${engine}.json`] = listJson({ version, engine, ...exported });
+    const exported = fieldsOfTable(mapSh(table, (sh) => exportSh(sh, engine).flat()));
+    files[`probes.${engine}.json`] = listFile({ version: 1, engine, ...exported });
   }
   return files;
 }

@@ -6,7 +6,7 @@ import { originOf } from "../loaders/scene_origin.ts";
 import type { Scene } from "../scene/scene.ts";
 import { factsOf } from "../streams/chunks.ts";
 import { open } from "../streams/open.ts";
-import { digestOf, digestsOf, readOwnFile, readOwnJson } from "./_output_folder.ts";
+import { digestOf, digestsOf, readOwnJson } from "./_output_folder.ts";
 import { realPath } from "./_paths.ts";
 import { fromFolder, isUrl, locate } from "./_source_record.ts";
 import { attempt, system, variable } from "./_system.ts";
@@ -84,8 +84,9 @@ export class Stamp {
       if (await digestAt(locate(String(file), folder)) !== sha256) return undefined;
     }
     for (const [name, sha256] of written) {
-      const bytes = readOwnFile(folder, name);
-      if (!bytes || await digestOf(bytes) !== sha256) return undefined;
+      const path = inFolder(folder, name);
+      const isOwn = /^[^\\/:]+$/.test(name) && attempt(() => system.lstatSync(path).isFile);
+      if (!isOwn || await digestAt(path) !== sha256) return undefined;
     }
     const names = written.map(([name]) => name).concat(manifest ?? []);
     return names.map((name) => inFolder(folder, name));

@@ -18,6 +18,14 @@ export interface Output {
   isTerminal(): boolean;
 }
 
+/** A file that is open. */
+export interface OpenFile {
+  /** How many bytes were read; `null` at the end. */
+  readSync(into: Uint8Array): number | null;
+  writeSync(bytes: Uint8Array): number;
+  close(): void;
+}
+
 /** The runtime. Errors have Node's `code` on both. */
 export interface System {
   args: string[];
@@ -34,6 +42,7 @@ export interface System {
   readDirSync(path: string): Iterable<{ name: string }>;
   readFileSync(path: string | URL): Uint8Array<ArrayBuffer>;
   writeFileSync(path: string, bytes: Uint8Array): void;
+  openSync(path: string, options?: { write: true; create: true; truncate: true }): OpenFile;
   mkdirSync(path: string, options: { recursive: true }): void;
   renameSync(from: string, to: string): void;
   removeSync(path: string): void;
@@ -77,6 +86,14 @@ function nodeSystem(): System {
       return new Uint8Array(buffer as ArrayBuffer, byteOffset, length);
     },
     writeFileSync: fs.writeFileSync,
+    openSync(path, options) {
+      const fd = fs.openSync(path, options ? "w" : "r");
+      return {
+        readSync: (into) => fs.readSync(fd, into) || null,
+        writeSync: (bytes) => fs.writeSync(fd, bytes),
+        close: () => fs.closeSync(fd),
+      };
+    },
     mkdirSync: fs.mkdirSync,
     renameSync: fs.renameSync,
     removeSync: fs.unlinkSync,

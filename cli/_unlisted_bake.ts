@@ -5,7 +5,23 @@ import { fieldsOf, probePartProblem, probeSetProblem } from "../lighting/probe_p
 import type { ProbeSet } from "../lighting/probe_set.ts";
 import { readOwnFile, readOwnJson, type Unlisted } from "./_output_folder.ts";
 import { probeOutputs, SH_ENGINES } from "./_probe_outputs.ts";
-import { toBytes } from "./_write_files.ts";
+import { attempt, system } from "./_system.ts";
+import { type Files, inFolder, toBytes } from "./_write_files.ts";
+
+/** A larger file is known by how it starts, as parsing it would take gigabytes. */
+const MOST_PARSED = 2 ** 25;
+
+/** The first bytes of a file that is too large to parse, as text. */
+function startOfLarge(folder: string, name: string): string | undefined {
+  const path = inFolder(folder, name), start = new Uint8Array(64);
+  return attempt(() => {
+    if (system.lstatSync(path).size <= MOST_PARSED) return undefined;
+    const file = system.openSync(path);
+    file.readSync(start);
+    file.close();
+    return new TextDecoder().decode(start);
+  });
+}
 
 /** The files that a record without a list stands for. */
 function namedByRecord(folder: string): string[] {
@@ -22,7 +38,7 @@ function namedByRecord(folder: string): string[] {
 
 /** The files that hold the same probes as `set` in another form. */
 function formsOf(set: ProbeSet, folder: string): string[] {
-  const holds = (name: string, make: () => Uint8Array | string) => {
+  const holds = (name: string, make: () => Files[string]) => {
     const found = readOwnFile(folder, name), expected = found && toBytes(make());
     return !!expected && found.length === expected.length &&
       found.every((byte, i) => byte === expected[i]);
@@ -39,6 +55,8 @@ function formsOf(set: ProbeSet, folder: string): string[] {
 
 /** Whether a file's content shows that it is one of a bake's. */
 function isSelfEvident(folder: string, name: string): boolean {
+  const start = startOfLarge(folder, name);
+  if (start) return /^(CLPROBES|\{\n {2}"version": 1,\n {2}"(probes|engine|bake)": )/.test(start);
   if (name === "probes.bin") return isProbeBinary(readOwnFile(folder, name) ?? new Uint8Array());
   const fields = name.endsWith(".json") ? readOwnJson(folder, name) : {};
   if (name.endsWith(".part.json")) return !probePartProblem(fields);
@@ -47,7 +65,8 @@ function isSelfEvident(folder: string, name: string): boolean {
 
 /** What earlier bakes left in a folder without listing it. */
 export function findUnlistedBake(folder: string): Promise<Unlisted> {
-  const set = readOwnJson(folder, "probes.json"), named = namedByRecord(folder);
+  const set = startOfLarge(folder, "probes.json") ? {} : readOwnJson(folder, "probes.json");
+  const named = namedByRecord(folder);
   const hasProbes = !probeSetProblem(set), hasList = !!readOwnJson(folder, "bake.json").files;
   // Results are often kept without their bake.json, and the first release left some of older bakes.
   const isBakeFolder = named.length > 0 || (hasProbes && !hasList);

@@ -1,10 +1,11 @@
 // Output files appear whole or not at all. Each is written under another name and then renamed, all
 // within one task, so that a signal is handled before or after but never in between.
+import { concatBytes } from "../images/bytes.ts";
 import { attempt, system } from "./_system.ts";
 import { messageOf, note } from "./_terminal.ts";
 
-/** The contents of files, by name. */
-export type Files = Record<string, Uint8Array | string>;
+/** The contents of files, by name. A large one is a function that gives it in pieces. */
+export type Files = Record<string, Uint8Array | string | (() => Iterable<Uint8Array>)>;
 
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
 /** Tells this run from others, which may be on other machines with the same disk. */
@@ -90,7 +91,19 @@ export function checkWritable(folder: string, paths: string[]): void {
 
 /** The bytes of a file's contents. */
 export function toBytes(contents: Files[string]): Uint8Array {
+  if (typeof contents === "function") return concatBytes([...contents()]);
   return typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+}
+
+function writePieces(path: string, pieces: Iterable<Uint8Array>): void {
+  const file = system.openSync(path, { write: true, create: true, truncate: true });
+  try {
+    for (const piece of pieces) {
+      for (let done = 0; done < piece.length;) done += file.writeSync(piece.subarray(done));
+    }
+  } finally {
+    file.close();
+  }
 }
 
 /** Writes files by their paths. No earlier file is replaced until all the new ones are on disk. */
@@ -101,7 +114,8 @@ export function writeFiles(files: Files): void {
     for (const [path, contents] of Object.entries(files)) {
       current = path;
       if (entryAt(path)?.isDirectory) throw new Error("it is a folder");
-      system.writeFileSync(temporaryName(path), toBytes(contents));
+      if (typeof contents === "function") writePieces(temporaryName(path), contents());
+      else system.writeFileSync(temporaryName(path), toBytes(contents));
     }
     for (current of Object.keys(files)) system.renameSync(temporaryName(current), current);
   } catch (error) {

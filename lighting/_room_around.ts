@@ -39,14 +39,20 @@ export async function roomAround(stage: Stage, point: Vec3): Promise<Box | undef
   );
   const distances = await castRays(stage, rays);
   const hits = [...distances.keys()].filter((ray) => distances[ray] < Infinity);
-  if (hits.filter((ray) => ways[ray * 3 + 1] > 0).length <= RAYS / 2 * ROOFED) return undefined;
+  // Rays are even in height, so those below a height are that share of the upper half.
+  const hidden = (below: number): number =>
+    hits.filter((ray) => ways[ray * 3 + 1] > 0 && ways[ray * 3 + 1] < below).length /
+    (RAYS / 2 * below);
+  // A roof on columns has no walls to correct to.
+  if (hidden(1) <= ROOFED || hidden(0.2) <= ROOFED) return undefined;
   const corner = (sign: number): Vec3 =>
     point.map((at, axis) => {
       // A table hides much of the floor, and only shallow rays reach the ground through a window.
       const [share, steep] = axis === 1 && sign < 0 ? [0.1, 0.5] : [0.4, 0];
       const reaches = hits.filter((ray) => ways[ray * 3 + axis] * sign > steep)
         .map((ray) => ways[ray * 3 + axis] * distances[ray] * sign);
-      return at + sign * +wallOf(reaches, share).toPrecision(5);
+      const reach = wallOf(reaches, share), digits = 4 - Math.floor(Math.log10(reach || 1));
+      return +(at + sign * reach).toFixed(Math.max(digits, 0)) + 0;
     }) as Vec3;
   const box = { min: corner(-1), max: corner(1) };
   return box.min.every((low, axis) => low < box.max[axis]) ? box : undefined;

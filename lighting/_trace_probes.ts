@@ -6,9 +6,10 @@ import type { Place, Placer } from "./_place_probes.ts";
 import { addRun, BLOCKS, finishProbe, foldBlocks, PROBE_SUMS } from "./_probe_sums.ts";
 import type { Stage } from "./stage.ts";
 import { PROBE_RESULTS, traceAll } from "../tracer/tracer.ts";
-import { shortFloat, toTriples } from "./triples.ts";
+
 import type { TraceOptions } from "./bake_options.ts";
-import type { TracedProbe } from "./probe_set.ts";
+import type { ProbeGrid } from "./probe_set.ts";
+import { maskOf, type PartTable, positionAt } from "./probe_table.ts";
 
 /** Probes are placed and traced this many at a time, which bounds the memory beside the results. */
 const GROUP = 1024;
@@ -24,6 +25,7 @@ export interface ProbeJob extends TraceOptions {
   directions: number;
   place: Placer;
   bakeId: () => string;
+  grid?: ProbeGrid;
 }
 
 /** Learns from probes spread over the whole bake, so that every range of it has the same guide. */
@@ -44,7 +46,7 @@ export async function learnFromProbes(
 export async function traceProbes(
   stage: Stage,
   job: ProbeJob,
-): Promise<{ traced: TracedProbe[]; paths: number }> {
+): Promise<Pick<PartTable, "sh" | "positions" | "valid" | "noise" | "sees"> & { paths: number }> {
   const { first, end, directions, noise: target = Infinity, signal, onProgress } = job;
   const count = end - first, seed = hash((job.seed ?? 0) + 1);
   const firstRound = job.noise ? Math.min(FIRST_ROUND, directions) : directions;
@@ -119,22 +121,22 @@ export async function traceProbes(
     cursor.set([start + places.length, 0, 0]);
   }
 
-  const traced: TracedProbe[] = [];
+  const positions = new Float64Array(count * 3), valid = new Uint8Array(count);
+  const sees = new Uint32Array(count);
   for (let start = 0; start < count; start += GROUP) {
     const length = Math.min(GROUP, count - start);
     const places = await job.place(Array.from({ length }, (_, i) => first + start + i));
     if (cursor[START] === start) await traceGroup(places);
-    for (const [i, { position, valid, sees }] of places.entries()) {
-      const values = sh.slice((start + i) * 27, (start + i + 1) * 27);
-      if (job.direct) addToSh(values, await stage.cpu.traceLights(stage.local(position)));
-      traced.push({
-        position,
-        valid,
-        sh: toTriples(values),
-        noise: shortFloat(noise[start + i]),
-        ...sees && { sees },
-      });
-    }
+    places.forEach((place, i) => {
+      positions.set(place.position, (start + i) * 3);
+      valid[start + i] = +place.valid;
+      if (place.sees) sees[start + i] = maskOf(job.grid!, first + start + i, place.sees);
+    });
   }
-  return { traced, paths: cursor[PATHS] };
+  // This comes after the last checkpoint, or a resumed bake would add it again.
+  for (let i = 0; job.direct && i < count; i++) {
+    const lights = await stage.cpu.traceLights(stage.local(positionAt({ positions }, i)));
+    addToSh(sh.subarray(i * 27, (i + 1) * 27), lights);
+  }
+  return { sh, positions, valid, noise, sees, paths: cursor[PATHS] };
 }

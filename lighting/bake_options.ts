@@ -39,7 +39,7 @@ export interface TraceOptions {
   onNote?: (message: string) => void;
   /** Given the bake's state now and then, to be kept for `resume`. */
   onCheckpoint?: (checkpoint: Uint8Array) => void | Promise<void>;
-  /** The seconds between checkpoints. Default 10. */
+  /** The least seconds between checkpoints; slow ones come less often, unless it is 0. Default 10. */
   checkpointSeconds?: number;
   /** A checkpoint to go on from. One of another scene or other settings is ignored, with a note. */
   resume?: Uint8Array;
@@ -110,6 +110,10 @@ export interface ProbeBake {
   paths: number;
   /** The largest noise of a valid probe. */
   noise: number;
+  /** The median noise of the valid probes that are not black. */
+  typicalNoise: number;
+  /** How many valid probes have over four times that, and over 0.05. */
+  noisyProbes: number;
   /** What traced them. */
   backend: "cpu" | "gpu";
 }

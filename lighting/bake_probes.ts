@@ -15,15 +15,19 @@ import { type BackendHost, type Stage, withStage } from "./stage.ts";
 import { middleOf } from "./survey.ts";
 import { learnFromProbes, traceProbes } from "./_trace_probes.ts";
 import type { ProbeBake, ProbeBakeOptions } from "./bake_options.ts";
-import { mergeProbeParts } from "./merge_probe_parts.ts";
+import { probeBake } from "./probe_bake.ts";
 import { visibilityOf } from "./probe_fences.ts";
-import type { Probe, ProbeGrid, ProbePart, ProbeVisibility } from "./probe_set.ts";
+import type { ProbeGrid, ProbeVisibility } from "./probe_set.ts";
+import { type PartTable, positionAt } from "./probe_table.ts";
 
 /** From about here on, glances find a light more often than a probe's own paths do. */
 const SMALL_LIGHT = 0.5;
 
 /** Up to this many positions each get the paths that a lone probe does. */
 const FEW_PROBES = 16;
+
+/** Walls are looked for around this many probes at a time. */
+const GROUP = 512;
 
 /** Where a bake's probes are. */
 interface Layout {
@@ -65,11 +69,14 @@ function directionsOf({ directions, grid, at = [], noise }: ProbeBakeOptions): n
 
 async function bakeVisibility(
   stage: Stage,
-  { grid, first, traced }: { grid: ProbeGrid; first: number; traced: Probe[] },
+  table: PartTable & { grid: ProbeGrid },
 ): Promise<ProbeVisibility> {
-  const groups: Uint8Array[] = [];
-  for (let start = 0; start < traced.length; start += 1024) {
-    const probes = traced.slice(start, start + 1024);
+  const { grid, first, valid } = table, groups: Uint8Array[] = [];
+  for (let start = 0; start < valid.length; start += GROUP) {
+    const probes = Array.from(
+      valid.subarray(start, start + GROUP),
+      (flag, i) => ({ position: positionAt(table, start + i), valid: !!flag }),
+    );
     groups.push(await fenceProbes(stage, { grid, first: first + start, probes }));
   }
   return visibilityOf(concatBytes(groups));
@@ -104,33 +111,13 @@ export async function bakeProbesWith(
         seed: options.seed,
         paths: total * spherePaths,
       });
-      const job = { ...options, first, end, directions, place, bakeId };
-      const { traced, paths } = await traceProbes(stage, job);
-      const part: ProbePart = {
-        version: 1,
-        bake: bakeId(),
-        total,
-        first,
-        traced,
-        ...grid && { grid, visibility: await bakeVisibility(stage, { grid, first, traced }) },
-      };
-      const whole = traced.length === total;
-      if (whole && traced.every(({ sh }) => sh[0].every((value) => value === 0))) {
-        stage
-          .explainBlack();
-      }
+      const job = { ...options, first, end, directions, place, bakeId, grid };
+      const { paths, ...traced } = await traceProbes(stage, job);
+      const table: PartTable = { ...traced, bake: bakeId(), total, first, grid };
+      if (grid) table.visibility = await bakeVisibility(stage, { ...table, grid });
+      if (end - first === total && table.sh.every((value) => value === 0)) stage.explainBlack();
       options.onProgress?.(1);
-      const noise = traced.reduce(
-        (most, probe) => probe.valid ? Math.max(most, probe.noise) : most,
-        0,
-      );
-      return {
-        ...whole && { probes: mergeProbeParts([part]) },
-        part,
-        paths,
-        noise,
-        backend: stage.name,
-      };
+      return probeBake(table, { paths, backend: stage.name });
     },
   );
 }

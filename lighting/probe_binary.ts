@@ -18,6 +18,7 @@ import { cellCenter } from "./grid_cells.ts";
 import { fencesOf, skipFences, visibilityOf } from "./probe_fences.ts";
 import { countProblem, gridProblem } from "./probe_problems.ts";
 import type { Probe, ProbeGrid, ProbeSet } from "./probe_set.ts";
+import { positionAt, type ProbeTable, tableOf } from "./probe_table.ts";
 
 const SIGNATURE = "CLPROBES";
 const HEADER_BYTES = 80, SH_BYTES = 108, POSITION_BYTES = 24;
@@ -36,18 +37,21 @@ export function isProbeBinary(bytes: Uint8Array): boolean {
 }
 
 /** The binary form of probes that have been checked. */
-export function writeProbeBinary({ probes, grid, visibility }: ProbeSet): Uint8Array<ArrayBuffer> {
-  const flags = probes.map(({ position, valid }, index) => {
+export function writeProbeBinary(probes: ProbeSet | ProbeTable): Uint8Array<ArrayBuffer> {
+  const table = "probes" in probes ? tableOf(probes) : probes;
+  const { sh, valid, grid, visibility } = table;
+  const flags = valid.map((isValid, index) => {
+    const position = positionAt(table, index);
     const centered = grid && cellCenter(grid, index).every((at, axis) => at === position[axis]);
-    return (valid ? VALID : 0) | (centered ? 0 : HAS_POSITION);
+    return (isValid ? VALID : 0) | (centered ? 0 : HAS_POSITION);
   });
-  const placed = probes.filter((_, index) => flags[index] & HAS_POSITION);
-  const { end } = layoutOf(probes.length, placed.length);
+  const stored = flags.reduce((count, flag) => flag & HAS_POSITION ? count + 1 : count, 0);
+  const { end } = layoutOf(flags.length, stored);
   const fences = grid && visibility ? fencesOf(visibility) : [];
   const bytes = new Uint8Array(end + fences.length);
   const view = new DataView(bytes.buffer);
   let offset = SIGNATURE.length;
-  const put = (method: "setUint32" | "setFloat32" | "setFloat64", values: number[]): void => {
+  const put = (method: "setUint32" | "setFloat64", values: number[]): void => {
     for (const value of values) {
       view[method](offset, value, true);
       offset += method === "setFloat64" ? 8 : 4;
@@ -56,13 +60,15 @@ export function writeProbeBinary({ probes, grid, visibility }: ProbeSet): Uint8A
   bytes.set(new TextEncoder().encode(SIGNATURE));
   put("setUint32", [
     fences.length ? 2 : 1,
-    probes.length,
+    flags.length,
     ...grid?.counts ?? [0, 0, 0],
-    placed.length,
+    stored,
   ]);
   put("setFloat64", grid ? [...grid.min, ...grid.max] : [0, 0, 0, 0, 0, 0]);
-  for (const { sh } of probes) for (const color of sh) put("setFloat32", color);
-  for (const { position } of placed) put("setFloat64", position);
+  for (let i = 0; i < sh.length; i++, offset += 4) view.setFloat32(offset, sh[i], true);
+  flags.forEach((flag, index) =>
+    flag & HAS_POSITION && put("setFloat64", positionAt(table, index))
+  );
   bytes.set(flags, offset);
   bytes.set(fences, end);
   return bytes;

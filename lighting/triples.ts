@@ -1,29 +1,30 @@
 // @internal Shared between modules; no part of the public API.
 import type { Vec3 } from "../geometry/mesh.ts";
 
+/** The powers of ten that a double holds exactly. */
+const POWERS = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 /** A short decimal that reads back as the same single-precision number. */
 export function shortFloat(value: number): number {
-  const single = Math.fround(value);
-  for (let digits = 7; digits < 9; digits++) {
-    const short = Number(single.toPrecision(digits));
-    if (Math.fround(short) === single) return short;
+  const single = Math.fround(value), size = Math.abs(single);
+  if (size === 0) return 0;
+  // Arithmetic gives what `toPrecision` does, many times faster, where the power of ten is exact.
+  const first = 6 - Math.floor(Math.log10(size)), isPlain = first >= 0 && first <= 20;
+  for (let more = 0;; more++) {
+    const short = isPlain
+      ? Math.sign(single) * Math.round(size * POWERS[first + more]) / POWERS[first + more]
+      : Number(single.toPrecision(7 + more));
+    if (more === 2 || Math.fround(short) === single) return short;
   }
-  return Number(single.toPrecision(9));
 }
 
 /** Interleaved RGB coefficients in the form that `probes.json` has. */
 export function toTriples(values: ArrayLike<number>): Vec3[] {
-  return Array.from(
-    { length: values.length / 3 },
-    (
-      _,
-      i,
-    ): Vec3 => [
-      shortFloat(values[i * 3]),
-      shortFloat(values[i * 3 + 1]),
-      shortFloat(values[i * 3 + 2]),
-    ],
-  );
+  const triples = new Array<Vec3>(Math.floor(values.length / 3));
+  for (let i = 0, at = 0; i < triples.length; i++, at += 3) {
+    triples[i] = [shortFloat(values[at]), shortFloat(values[at + 1]), shortFloat(values[at + 2])];
+  }
+  return triples;
 }
 
 /** The distance between two points. */

@@ -42,7 +42,9 @@ folderTest(
   FILES,
   async (folder: string) => {
     await run(folder, EVERYTHING);
-    for (const name of PLAIN.slice(4)) Deno.removeSync(`${folder}/baked/${name}`);
+    for (const name of [...PLAIN.slice(4), "environment.three.hdr"]) {
+      Deno.removeSync(`${folder}/baked/${name}`);
+    }
     const record = { version: 1, input: "../room.wrl", kind: "scene", cubeMap: "cubemap.hdr" };
     Deno.writeTextFileSync(`${folder}/baked/bake.json`, JSON.stringify(record));
     await run(folder, BAKE);

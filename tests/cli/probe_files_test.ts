@@ -76,3 +76,22 @@ folderTest("merge names a bad part in one line", FILES, async (folder: string) =
   }));
   assertEquals(listing(folder).includes("baked"), false);
 });
+
+folderTest("a grid that is written in pieces is the same grid", FILES, async (folder: string) => {
+  const line = `${BAKE} --grid 17,16,17 --bounces 0 --direct`;
+  await Promise.all(
+    ["whole", "parts --range 0-4200", "parts --range 4000-4623"].map((rest) =>
+      run(folder, `${line} --out ${rest}`)
+    ),
+  );
+  await run(folder, "merge parts --out merged");
+  await run(folder, "convert whole/probes.bin turned.json");
+  const [whole, ...others] = ["whole/probes.json", "merged/probes.json", "turned.json"]
+    .map((name) => Deno.readTextFileSync(`${folder}/${name}`));
+  assertEquals([JSON.parse(whole).probes.length, ...others.map((text) => text === whole)], [
+    4624,
+    true,
+    true,
+  ]);
+  assertStringIncludes((await run(folder, `${line} --out whole --json`)).stdout, '"skipped":true');
+});

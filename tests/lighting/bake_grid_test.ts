@@ -190,3 +190,18 @@ Deno.test("a grid that makes no sense is refused", async () => {
   await refuses({ grid: { spacing: 1 }, at: [grey(0)] }, TypeError, "not both");
   await refuses({ grid: { counts: grey(2) }, range: { first: 4, end: 9 } }, RangeError, "range");
 });
+
+Deno.test("a few noisy probes are counted, and do not decide the typical noise", async () => {
+  // Only a slit lets the sky into the box.
+  const walls = [-1, 1].map((side) => box([side * 0.51, 1, 0], [1, 0.01, 2], {}));
+  const cellar = room([0, 0.1, 0], grey(2), {});
+  const scene = sceneOf(cellar, ...walls), { geometry } = cellar;
+  const isRoof = (first) =>
+    [0, 1, 2].every((k) => geometry.positions[geometry.indices[first + k] * 3 + 1] > 0);
+  cellar.geometry = { ...geometry, indices: geometry.indices.filter((_, i) => !isRoof(i - i % 3)) };
+  const at = [[0, 0, 0], ...[2, 3, 4, 5].map((y) => [0, y, 0])];
+  const baked = await bakeProbesOnCpu(scene, { at, sky: grey(1), directions: 1024, bounces: 0 });
+  const levels = baked.part.traced.map(({ noise }) => noise);
+  assertEquals([baked.noise, baked.noisyProbes], [levels[0], 1]);
+  assertEquals(baked.typicalNoise, levels.sort((a, b) => a - b)[2]);
+});
