@@ -1,4 +1,5 @@
 // Turns the places of a piece's charts into texture coordinates.
+import { openSlivers } from "./_open_slivers.ts";
 import type { Piece } from "./_outlines.ts";
 import { sideInTexels } from "./_packer.ts";
 import type { FlatCharts } from "./atlas.ts";
@@ -14,6 +15,9 @@ interface Placing {
   margin: number;
   out: Float32Array;
 }
+
+// A vertex may move by so many texels: less than the margin that its chart was drawn with.
+const SLACK = 0.0025;
 
 /** Writes the UVs of the vertices that are in a chart, where kernels/_pack_mask.as.ts drew them. */
 export function placeCharts({ outlines, scale }: Piece, placing: Placing): void {
@@ -41,4 +45,6 @@ export function placeCharts({ outlines, scale }: Piece, placing: Placing): void 
       out[at + 1] = maps[m + 1] * x + maps[m + 3] * y + maps[m + 5];
     }
   }
+  const reach = SLACK / Math.max(placing.width, placing.height);
+  openSlivers(out, { charts: placing.charts, reach });
 }

@@ -10,7 +10,7 @@ import { dot } from "./_vector3.as.ts";
 export const FLAT = 0, CURVED = 1, CREASED = 2, UNWIELDY = 3;
 
 // The stretch that is not worth lessening, and that is too much for a large chart.
-const NEGLIGIBLE = 1.002, MAX_STRETCH = 1.02;
+const NEGLIGIBLE = 1.002, MAX_STRETCH = 1.01;
 // With a mean normal shorter than this, a region is like a tube or a ball.
 const WRAPPED: f32 = 0.3;
 const MAX_ROUNDS = 12;

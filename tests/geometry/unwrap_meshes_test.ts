@@ -5,6 +5,7 @@ import { type Mesh, packCharts, reindexMesh, sphereMesh } from "../../geometry/m
 import { type UnwrapInstance, unwrapMeshes, type UnwrapOptions } from "../../geometry/mod.ts";
 import { seededRandom } from "../_random.ts";
 import { checkAtlas, shareWithin } from "./_atlas_faults.ts";
+import { turn } from "./_polygons.ts";
 import { foliage, loose, plane, ramp, surface, torus } from "./_surfaces.ts";
 
 async function unwrap(instances: UnwrapInstance[], options: UnwrapOptions = {}) {
@@ -59,6 +60,20 @@ Deno.test("random triangles over few points, with slivers and worse, get a sound
     const mesh = { positions, indices: new Uint32Array(12 * count).map(() => pick(count)) };
     const { stretches, density } = await unwrap([{ mesh }], { padding: seed % 4 });
     assert(shareWithin(stretches, density, 2) > 0.95, `seed ${seed}`);
+  }
+});
+
+Deno.test("slivers thinner than the steps of floats keep some area, the right way round", async () => {
+  const random = seededRandom(3), along = (u: number) => u + (u > 0 && u < 1 ? 0.01 * random() : 0);
+  const mesh = surface((u, v) => [along(u) - 0.5, 0, v - 0.5], [20, 3]);
+  // The two middle rows all but meet.
+  mesh.positions.forEach((z, at) => {
+    if (at % 3 === 2 && Math.abs(z) < 0.4) mesh.positions[at] = z * 1e-8 * (1 + random());
+  });
+  const { instances: [{ charts, uvs }] } = await unwrap([{ mesh }, { mesh: torus() }]);
+  for (let at = 0; at < charts.indices.length; at += 3) {
+    const [a, b, c] = [0, 1, 2].map((k) => [...uvs.subarray(2 * charts.indices[at + k])]);
+    assert(turn(a, b, c) < 0, `triangle ${at / 3}`);
   }
 });
 
