@@ -62,8 +62,7 @@ export const ENTRIES = {
   return bakedSpecular(atlas, bakedPoint(toBake, p), facing, toEye, roughness, light / 3.14159265);
 }`,
   highlights: `float bakedHighlights(vec3 direct, vec3 light, float roughness) {
-  float lit = bakedShare(light, direct);
-  return lit * lit * lit * (1. - bakedRough(roughness));
+  return smoothstep(.7, 1., bakedShare(light, direct)) * (1. - bakedRough(roughness));
 }`,
 };
 

@@ -9,6 +9,17 @@ uniform bakedFrame: mat4x4f;
 var<private> bakedLight: vec3f;`,
 };
 
+// PlayCanvas has a non-metal reflect its F0 at any angle and roughness, which is twice too much for
+// plaster and far too little for a floor seen from afar. `coat` is a fit to `brdfTable` over F0.
+const COAT = `#if defined(LIT_METALNESS) && !defined(LIT_REFRACTION)
+  float r = clamp(1. - gloss, 1e-3, 1.);
+  float slant = clamp(1. - dot(dViewDirW, litArgs_worldNormal), 1e-3, 1.);
+  float coat = 1. - .7 * pow(r, 2.7) + 24. * pow(slant, 5. - 1.5 * r) / (1. + 18. * pow(r, 2.5));
+  float f0 = clamp(litArgs_specularity.y, 1e-3, .999);
+  gain = mix(min(coat, 1. / f0), 1., litArgs_metalness);
+  dDiffuseLight *= max(1. - gain * f0, 0.) / (1. - f0);
+#endif`;
+
 const NO_LIGHTMAP = `
 #ifdef LIT_IRIDESCENCE
 void addLightMap(vec3 a, vec3 b, vec3 c, vec3 d, vec3 e, float f, vec3 g, vec3 h, mat3 i, vec3 j, float k) {}
@@ -39,7 +50,9 @@ vec3 calcReflection(vec3 d, float gloss) {
   return bakedRadiance(${where}, n, dViewDirW, 1. - gloss, bakedLight);
 }
 void addReflection(vec3 d, float gloss) {
-  dReflection += vec4(calcReflection(d, gloss), 1.);
+  float gain = 1.;
+${COAT}
+  dReflection += vec4(gain * calcReflection(d, gloss), 1.);
 }`;
   return {
     litUserDeclarationPS: `\n#ifdef FORWARD_PASS\n${DECLARATIONS[language]}\n${

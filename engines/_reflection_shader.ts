@@ -4,7 +4,10 @@ import type { Atlas } from "./_pack_atlas.ts";
 
 type Cubes = NonNullable<Contents["reflections"]>;
 
-/** `bakedCube`: a cube map's light from a direction, at a level that may lie between two. */
+/**
+ * `bakedCube`: a cube map's light from a direction. Blur grows as the square of roughness, so the
+ * blend from level 0 to 1 does too; otherwise an engine's least roughness would fog a mirror.
+ */
 function cubeShader({ width, height, tile, levels }: Atlas): string {
   return `${constants("bakedLevels", levels)}
 vec3 bakedLevel(ATLAS, vec2 corner, vec2 st, float level) {
@@ -22,6 +25,7 @@ vec3 bakedCube(ATLAS, float cube, vec3 d, float roughness) {
   float row = floor((6. * cube + f.w + .5) / tile.z);
   vec2 corner = vec2(6. * cube + f.w - row * tile.z, row) * tile.xy;
   float level = clamp(roughness, 0., 1.) * ${float(levels.length - 1)};
+  level *= min(level, 1.);
   vec3 sharp = bakedLevel(atlas, corner, st, floor(level));
   return mix(sharp, bakedLevel(atlas, corner, st, ceil(level)), fract(level));
 }

@@ -22,6 +22,7 @@ export interface Shader {
 export interface Material {
   /** Undefined in a material that has no such slot. */
   lightMap?: Texture | null;
+  defines?: object;
   isMeshBasicMaterial?: boolean;
   isMeshBasicNodeMaterial?: boolean;
   clone(): Material;

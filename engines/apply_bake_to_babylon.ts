@@ -96,7 +96,9 @@ export async function applyBakeToBabylon(
           pluginOf(BABYLON, material).lighting = lighting;
           lighting.surfaces.set(mesh, surface);
           materials.add(material);
-        } else if (material?.getClassName() === "StandardMaterial") unlike.add(mesh.name);
+        } else if (/^(Standard|OpenPBR)Material$/.test(material?.getClassName() ?? "")) {
+          unlike.add(mesh.name);
+        }
       }
     }
     // Such a light stands in for the sky and the ground, which the bake holds.
@@ -109,7 +111,9 @@ export async function applyBakeToBabylon(
       restores.push(() => light.excludedMeshes = light.excludedMeshes.filter((m) => !ours.has(m)));
     }
     for (const material of materials) material.markDirty(true);
-    if (unlike.size) onWarning(`Only PBR materials take a bake, unlike those of ${[...unlike]}`);
+    if (unlike.size) {
+      onWarning(`Only a PBRMaterial takes a bake, unlike the materials of ${[...unlike]}`);
+    }
     unlike.clear();
   };
   add(target);

@@ -20,7 +20,8 @@ function takesLight(material: Material): boolean {
 function litCopy(original: Material, lighting: Lighting & { three: Namespace }): Material {
   const { three, bake, surface: { lightmap, replacesLights } } = lighting;
   const copy = original.clone();
-  // `clone` leaves out the application's own patch, which runs before ours.
+  // `clone` leaves out the application's own defines, and its patch, which runs before ours.
+  if (original.defines) copy.defines = { ...original.defines };
   copy.onBeforeCompile = (shader, renderer) => {
     original.onBeforeCompile.call(copy, shader, renderer);
     patchWebGlShader(shader, lighting);

@@ -9,7 +9,7 @@ const HEIGHT = 2.9, SILL = 0.45, LINTEL = 2.6, WINDOW = 1.3;
 function addWindow(model: Model, z: number): void {
   const height = LINTEL - SILL, finish = PAINT;
   const parent = model.group({ at: [-3, SILL + height / 2, z], turn: 90 });
-  const reveal = panel(0.24, height),
+  const reveal = panel(0.242, height),
     jamb = box([0.05, height, 0.05]),
     bar = box([WINDOW, 0.03, 0.03]);
   for (const side of [-1, 1]) {
@@ -27,7 +27,12 @@ function addWindow(model: Model, z: number): void {
     model.add(bar, { finish, parent, at: [0, side * height / 6, -0.2] });
   }
   for (const x of [-0.625, 0, 0.625]) model.add(jamb, { finish, parent, at: [x, 0, -0.2] });
-  model.add(panel(WINDOW, 0.24), { finish: PLASTER, parent, at: [0, height / 2, -0.12], tilt: 90 });
+  model.add(panel(WINDOW, 0.242), {
+    finish: PLASTER,
+    parent,
+    at: [0, height / 2, -0.12],
+    tilt: 90,
+  });
   model.add(box([WINDOW + 0.1, 0.04, 0.3]), { finish, parent, at: [0, -height / 2, -0.09] });
 }
 

@@ -4,6 +4,7 @@
 /** three.js, with any renderer. */
 export function three({ THREE, renderer, scene, room, applyBakeToThree }) {
   const camera = new THREE.PerspectiveCamera(), { width, height } = renderer.domElement;
+  renderer.setSize(width, height);
   room.add(camera);
   return {
     backEnd: renderer.backend?.isWebGPUBackend ? "webgpu" : "webgl",
@@ -44,7 +45,7 @@ export function babylon({ BABYLON, engine, scene, applyBakeToBabylon }) {
   scene.clearColor.set(0, 0, 0, 1);
   return {
     backEnd: engine.isWebGPU ? "webgpu" : "webgl",
-    gamma: 2.2,
+    gamma: engine.useExactSrgbConversions ? "srgb" : 2.2,
     apply: (options) => applyBakeToBabylon(BABYLON, scene, options),
     addAmbient() {
       new BABYLON.HemisphericLight("sky", Vector3.Up(), scene).intensity = 0.3;
@@ -87,7 +88,7 @@ export function playcanvas({ pc, app, room, applyBakeToPlayCanvas }) {
   app.start();
   return {
     backEnd: app.graphicsDevice.isWebGPU ? "webgpu" : "webgl",
-    gamma: 2.2,
+    gamma: "srgb",
     apply: (options) => applyBakeToPlayCanvas(pc, room, options),
     addAmbient() {
       app.scene.ambientLight.set(0.4, 0.4, 0.4);

@@ -4,12 +4,12 @@ import { browserFolderTest } from "../cli/_browser_folder.ts";
 import { bundleSetup, type Call, SETUPS, withEngine } from "../engines/_engine_page.ts";
 import { expectedPixels, VIEW, writeMadeUpBake } from "../engines/_made_up_bake.ts";
 
-/** The panels of the made-up bake that are more than 3% off, or 0.01 where they are dark. */
+/** The panels of the made-up bake that are more than 3% off, or 0.006 where they are dark. */
 function wrongPanels(picture: number[]): Map<number, string> {
   const wrong = new Map<number, string>();
   for (const { panel, index, color } of expectedPixels()) {
     const seen = picture.slice(index, index + 3);
-    if (color.every((v, i) => Math.abs(seen[i] - v) < Math.max(0.03 * v, 0.01))) continue;
+    if (color.every((v, i) => Math.abs(seen[i] - v) < Math.max(0.03 * v, 0.006))) continue;
     wrong.set(panel, `${seen.map((v) => v.toFixed(3))}, not ${color.map((v) => v.toFixed(3))}`);
   }
   return wrong;
