@@ -8,7 +8,7 @@ import { MOST_PLANES } from "./probe_fences.ts";
 const REACH = 1.75;
 /** A surface this little in front of a plane is taken to be on it. */
 const SLACK = 0.01;
-/** Hits this near to one that was no wall's are passed over too. */
+/** Hits at most this far from one that was no wall's are passed over too. */
 const CLUTTER = 0.15;
 const MOST_TRIES = 32;
 
@@ -76,7 +76,8 @@ export class Fence {
 
   /** Adds a wall. It accounts for the hits on and behind `plane`, the surface that led to it. */
   add(wall: Vec3, plane: Vec3): void {
-    const slack = SLACK * Math.hypot(...plane), near = SLACK * Math.hypot(...wall);
+    // In a corner, the next wall may be nearer to the probe than the slack is.
+    const slack = Math.min(SLACK * Math.hypot(...plane), 0.1), near = SLACK * Math.hypot(...wall);
     const isSame = ([x, y, z]: Vec3): boolean =>
       Math.hypot(x - wall[0], y - wall[1], z - wall[2]) < near / 4;
     if (!this.#planes.some(isSame)) this.#planes.push(wall);
@@ -85,10 +86,10 @@ export class Fence {
 
   /** Passes over the hits near to one. */
   ignore({ way: [x, y, z], distance }: Hit): void {
-    const ways = this.#ways, hits = this.#hits;
+    const ways = this.#ways, hits = this.#hits, radius = Math.min(CLUTTER, distance / 2);
     this.#open = this.#open.filter((ray) => {
       const cosine = x * ways[ray * 3] + y * ways[ray * 3 + 1] + z * ways[ray * 3 + 2];
-      return hits[ray] ** 2 + distance ** 2 - 2 * hits[ray] * distance * cosine > CLUTTER ** 2;
+      return hits[ray] ** 2 + distance ** 2 - 2 * hits[ray] * distance * cosine > radius ** 2;
     });
   }
 

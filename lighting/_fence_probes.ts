@@ -86,7 +86,7 @@ export async function fenceProbes(
     from.forEach(({ fence }, i) => {
       const wall = wallOf(planes[i], depths(i));
       if (wall) fence.add(wall, planes[i]);
-      fence.ignore(hits[i]);
+      else fence.ignore(hits[i]);
     });
   }
 

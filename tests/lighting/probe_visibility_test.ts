@@ -174,3 +174,18 @@ Deno.test("a round tower is as tight", async () => {
     }
   }
 });
+
+Deno.test("a probe that is tucked into a corner finds all of its walls", async () => {
+  const random = seededRandom(7), near = () => 10 ** (-2.5 + 1.8 * random());
+  const scene = house({ partition: 0 }).scene;
+  for (let trial = 0; trial < 40; trial++) {
+    // One probe is in the lit room, by the partition, a wall, and the floor or the ceiling.
+    const corner = [0.05 + near(), trial % 2 ? near() : 3 - near(), 3 - near()];
+    const bounds = { min: corner.map((at) => at - 3), max: corner.map((at) => at + 3) };
+    const sampler = new ProbeSampler(await bakeGrid(scene, { spacing: 2, bounds }));
+    const min = [-1.9, trial % 2 ? 0 : 1.1, 1.1], max = [-0.05, trial % 2 ? 1.9 : 3, 3];
+    for (const { point, normal } of linings({ min, max }, 4)) {
+      assert(sampler.irradiance(point, normal)[1] < 0.005, `${corner}: light at ${point}`);
+    }
+  }
+});
