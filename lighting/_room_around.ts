@@ -30,6 +30,14 @@ function wallOf(reaches: number[], share: number): number {
   return reaches[last - (counts[last] >> 1)];
 }
 
+/** Whether most of the horizon is hidden. A roof on columns has no walls to correct to. */
+async function isWalled(stage: Stage, origin: Vec3): Promise<boolean> {
+  const ring = Array.from({ length: 64 }, (_, i) => (i + 0.5) / 32 * Math.PI);
+  const rays = ring.flatMap((angle) => [...origin, Math.cos(angle), 0, Math.sin(angle)]);
+  const distances = await castRays(stage, Float32Array.from(rays));
+  return distances.filter(Number.isFinite).length > ring.length * ROOFED;
+}
+
 /** The box of the room that a point is in; nothing if it is outdoors. */
 export async function roomAround(stage: Stage, point: Vec3): Promise<Box | undefined> {
   const ways = spreadDirections(RAYS), origin = stage.local(point);
@@ -39,12 +47,8 @@ export async function roomAround(stage: Stage, point: Vec3): Promise<Box | undef
   );
   const distances = await castRays(stage, rays);
   const hits = [...distances.keys()].filter((ray) => distances[ray] < Infinity);
-  // Rays are even in height, so those below a height are that share of the upper half.
-  const hidden = (below: number): number =>
-    hits.filter((ray) => ways[ray * 3 + 1] > 0 && ways[ray * 3 + 1] < below).length /
-    (RAYS / 2 * below);
-  // A roof on columns has no walls to correct to.
-  if (hidden(1) <= ROOFED || hidden(0.2) <= ROOFED) return undefined;
+  const overhead = hits.filter((ray) => ways[ray * 3 + 1] > 0).length / (RAYS / 2);
+  if (overhead <= ROOFED || !await isWalled(stage, origin)) return undefined;
   const corner = (sign: number): Vec3 =>
     point.map((at, axis) => {
       // A table hides much of the floor, and only shallow rays reach the ground through a window.

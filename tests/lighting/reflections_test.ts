@@ -72,3 +72,10 @@ Deno.test("the files hold every level and place", async () => {
     await assertRejects(() => bakeReflectionsOnCpu(scene, options), RangeError);
   }
 });
+
+Deno.test("a roof on columns is no room", async () => {
+  const columns = [-2, 2].flatMap((x) => [-2, 2].map((z) => box([x, 1.5, z], [0.3, 3, 0.3], {})));
+  const scene = sceneOf(floor(0, 100, {}), box([0, 3.1, 0], [6, 0.2, 6], {}), ...columns);
+  const [{ box: found }] = await bakeReflectionsOnCpu(scene, { ...QUICK, at: [[0, 2.8, 0]] });
+  assertEquals(found, undefined);
+});

@@ -51,7 +51,8 @@ async function show(chromium: Chromium, { folder, markup }: { folder: string; ma
 }
 
 async function bakeHouse(folder: string, flags: string): Promise<Uint8Array> {
-  const house = await testHouse(), command = `lightmap house.glb --size 256 --samples 64 --backend cpu ${flags}`;
+  const house = await testHouse(),
+    command = `lightmap house.glb --size 256 --samples 64 --backend cpu ${flags}`;
   Deno.writeFileSync(`${folder}/house.glb`, house);
   const { code, stderr } = await runTask(folder, command.split(" "));
   assert(code === 0, stderr);
