@@ -11,6 +11,7 @@ const SWITCHES = [
   "probes",
   "invalid",
   "cube",
+  "rooms",
   "lightmaps",
   "baked",
   "reflections",
@@ -65,7 +66,7 @@ export function defaultsFor({ visit, parts: { view, model } }: World): Record<Co
         0,
       ),
     ),
-    ...{ scene: "1", probes: marks, invalid: "0", cube: marks },
+    ...{ scene: "1", probes: marks, invalid: "0", rooms: "0", cube: marks },
     ...{ lightmaps: "1", baked: "1", reflections: "1", lights: "1" },
   };
 }
@@ -76,6 +77,7 @@ export function controlsOf({ lights, parts, frame }: World): Partial<Record<Cont
   return {
     ...{ scene: hasModel, view: model, compare: model, cut: model, lights: lights.length },
     ...{ probes: set, invalid: set?.probes.some(({ valid }) => !valid) },
+    ...{ rooms: view.cubes.some(({ box }) => box) },
     ...{ cube: view.cubes.length, which: view.cubes.length > 1, roughness: view.cubes.length },
     ...{ lightmaps: model && bake?.lightmaps, page: (view.lightmaps?.pages.length ?? 0) > 1 },
     ...{ baked: hasModel && bake?.probes, reflections: hasModel && bake?.reflections },
@@ -126,7 +128,7 @@ export function liveControls(world: World, settings: Settings): Partial<Record<C
       cut: scene && !isTraced && !isFlat,
     },
     ...{ stops: isExposed, tone: isExposed, mode: !isFlat, page: isFlat, scene: !isLayout },
-    ...{ probes: !isLayout, invalid: !isLayout, cube: !isLayout, which: cube },
+    ...{ probes: !isLayout, invalid: !isLayout, rooms: !isLayout, cube: !isLayout, which: cube },
     roughness: cube && data.cubes[which].roughness.length > 1,
     ...{ lightmaps: showsLight, baked: showsLight && needsProbes },
     reflections: showsLight && (shines || (needsProbes && !hasProbes)),

@@ -14,7 +14,7 @@ export const EYE_HEIGHT = 1.6;
 /** A point with so much around it is in a room or a courtyard. */
 export const INDOORS = 0.45;
 
-const POINTS = 48, FINALISTS = 16, HEADINGS = 16;
+const POINTS = 80, FINALISTS = 16, HEADINGS = 16;
 
 /** What the search is given. */
 export interface Search {
@@ -84,14 +84,14 @@ function viewAlong(surfaces: Surfaces, { point, size }: Surroundings, yaw: numbe
   const position = [1, 0.5].map((share) => advance(point, back, room * share))
     .find((place) => Math.abs(Math.log2(surfaces.reach(place, DOWN) / height)) < 1) ?? point;
   const camera = Object.assign(new Camera(), { yaw, pitch: -0.08 });
-  let depth = 0;
-  for (let i = 0; i < 15; i++) {
-    const way = camera.ray([i % 5 + 0.5, Math.floor(i / 5) + 0.5], { width: 5, height: 3 });
+  let nearness = 0;
+  for (let i = 0; i < 24; i++) {
+    const way = camera.ray([i % 8 + 0.5, Math.floor(i / 8) * 1.5 + 1], { width: 8, height: 5 });
     const reach = surfaces.reach(position, way);
     // Open air is nothing to look at, and a wall in one's face even less.
-    depth += Math.log(reach < size * 20 ? reach : size);
+    nearness += 1 / (reach < size * 20 ? reach : size);
   }
-  return { position, direction: camera.forward, depth };
+  return { position, direction: camera.forward, depth: 1 / nearness };
 }
 
 /** The view of the scene's largest lit room; none if it has no room. `hints` are tried too. */
@@ -117,7 +117,7 @@ export function findStart(
   const score = ({ around, light }: typeof finalists[number]): number =>
     roominess(around) * (Math.min(light / brightest, 0.1) + 1e-3);
   finalists.sort((a, b) => score(b) - score(a));
-  const views = finalists.slice(0, 3).filter((it) => score(it) >= score(finalists[0]) * 0.6)
+  const views = finalists.slice(0, 10).filter((it) => score(it) >= score(finalists[0]) * 0.3)
     .flatMap(({ around }) =>
       Array.from(
         { length: HEADINGS },

@@ -19,12 +19,12 @@ export interface MarkerState {
   cube?: HalfImage;
 }
 
-/** What is drawn of a bake beside its light: probes, a mirror ball and a reflection's room. */
+/** What is drawn of a bake beside its light: probes, a mirror ball and the reflections' rooms. */
 export class Markers {
   readonly group: Node = new THREE.Group();
   readonly #probes: Mesh[];
   readonly #ball = mirrorBall();
-  readonly #rooms: (Mesh | undefined)[];
+  readonly #rooms: Mesh[];
   readonly #balls: { center: Vec3; radius: number }[];
 
   constructor(private readonly world: World) {
@@ -32,17 +32,17 @@ export class Markers {
     const corner = (point: Vec3) => new THREE.Vector3(...between(origin, point));
     this.#probes = set ? probeMarks(set.probes, origin) : [];
     this.#balls = view.cubes.map((cube) => this.#placeBall(cube));
-    this.#rooms = view.cubes.map(({ box }) =>
-      box && new THREE.Box3Helper(new THREE.Box3(corner(box.min), corner(box.max)), 0xffb31a)
+    this.#rooms = view.cubes.flatMap(({ box }) =>
+      box ? [new THREE.Box3Helper(new THREE.Box3(corner(box.min), corner(box.max)), 0xffb31a)] : []
     );
     for (const room of this.#rooms) {
-      Object.assign(room?.material ?? {}, {
+      Object.assign(room.material, {
         depthTest: false,
         transparent: true,
         toneMapped: false,
       });
     }
-    this.group.add(this.#ball, ...this.#probes, ...this.#rooms.filter((room) => !!room));
+    this.group.add(this.#ball, ...this.#probes, ...this.#rooms);
   }
 
   update({ settings, eye, chosen, cube }: MarkerState): void {
@@ -62,7 +62,7 @@ export class Markers {
     for (const marks of this.#probes) {
       marks.visible = settings.probes || settings.invalid || chosen >= 0;
     }
-    this.#rooms.forEach((room, index) => room && (room.visible = settings.cube && index === which));
+    for (const room of this.#rooms) room.visible = settings.rooms;
     const ball = settings.cube && cube ? this.#balls[which] : undefined;
     // The ball never fills the view, let alone holds the eye.
     this.#ball.visible = !!ball && Math.hypot(...between(eye, ball.center)) > ball.radius * 4;

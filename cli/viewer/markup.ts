@@ -76,6 +76,7 @@ ${modules.map((module) => `<link rel="modulepreload" href="${module}">`).join("\
       <div class="row">
         ${toggle("scene", "Scene")} ${toggle("cube", "Cube map")}
         ${toggle("probes", "Probes")} ${toggle("invalid", "All invalid <b>⊗</b>")}
+        ${toggle("rooms", "Room boxes")}
       </div>
       ${menu("which", "Cube map")} ${slider("roughness", "Roughness", 'min="0"')}
       <form id="finder" class="menu">
