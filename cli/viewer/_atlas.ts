@@ -50,19 +50,14 @@ export interface AtlasView {
 export class Atlas {
   readonly scene: Node = new THREE.Scene();
   readonly #meshes: { mesh: Mesh; page: number }[] = [];
-  readonly #materials: Material[];
+  readonly #materials = new Map<string, { material: Material; side: number }>();
   readonly #sheets: (Mesh | undefined)[];
 
   constructor(
     model: Node,
     { lightmaps, pages }: { lightmaps: ViewLightmaps; pages: (HalfImage | undefined)[] },
   ) {
-    const { density } = lightmaps, window = [0, 0, 1, 1];
-    // The last is for the meshes that have no lightmap.
-    this.#materials = [...lightmaps.pages, { width: 0, height: 0 }].map(({ width, height }) => {
-      const values = { size: [width, height], density, window, showsCharts: false, isFlat: false };
-      return Object.assign(shaderMaterial(LAYOUT_SHADERS, values), { clipping: true });
-    });
+    const window = [0, 0, 1, 1];
     this.#sheets = pages.map((image) => {
       if (!image) return undefined;
       const page = halfTexture(image.levels[0], [image.width, image.height]);
@@ -70,22 +65,25 @@ export class Atlas {
       return shaded(shaderMaterial(PAGE_SHADERS, { page, scale: image.scale / Math.PI, window }));
     });
     for (const sheet of this.#sheets) if (sheet) this.scene.add(sheet);
-    for (const mesh of meshesOf(model)) this.#add(mesh);
+    for (const mesh of meshesOf(model)) this.#add(mesh, lightmaps);
   }
 
   /** Sets the scene up for a view. A page without light shows its charts. */
   show({ view, page, window }: AtlasView): void {
     const isFlat = view === "atlas", sheet = isFlat ? this.#sheets[page] : undefined;
-    for (const material of this.#materials) {
+    for (const { material, side } of this.#materials.values()) {
       setUniforms(material, { isFlat, window, showsCharts: view !== "density" });
-      material.side = isFlat ? THREE.DoubleSide : THREE.FrontSide;
+      material.side = isFlat ? THREE.DoubleSide : side;
     }
     for (const one of this.#meshes) one.mesh.visible = !isFlat || (!sheet && one.page === page);
     for (const one of this.#sheets) if (one) one.visible = one === sheet;
     if (sheet) setUniforms(sheet.material, { window });
   }
 
-  #add({ geometry: source, matrixWorld, instanceMatrix, count }: Mesh): void {
+  #add(
+    { geometry: source, material: { side }, matrixWorld, instanceMatrix, count }: Mesh,
+    { pages, density }: ViewLightmaps,
+  ): void {
     const uvs = atlasUvOf(source), page = uvs ? source.userData.lightmap!.page : -1;
     const geometry = Object.assign(new THREE.BufferGeometry(), { index: source.index });
     geometry.setAttribute("position", source.attributes.position!);
@@ -93,7 +91,19 @@ export class Atlas {
       geometry.setAttribute("place", uvs);
       geometry.setAttribute("chart", new THREE.BufferAttribute(chartNumbers(source, uvs), 1));
     }
-    const material = this.#materials[page] ?? this.#materials.at(-1);
+    const key = `${page} ${side}`, { width = 0, height = 0 } = pages[page] ?? {};
+    if (!this.#materials.has(key)) {
+      const values = {
+        size: [width, height],
+        density,
+        window: [],
+        showsCharts: false,
+        isFlat: false,
+      };
+      const material = Object.assign(shaderMaterial(LAYOUT_SHADERS, values), { clipping: true });
+      this.#materials.set(key, { material, side });
+    }
+    const { material } = this.#materials.get(key)!;
     const mesh = instanceMatrix
       ? Object.assign(new THREE.InstancedMesh(geometry, material, count), { instanceMatrix })
       : shaded(material, geometry);

@@ -29,7 +29,11 @@ function placeSun(light: Light, { root, visit }: { root: Node; visit: Visit }): 
   const box = { left: -side, right: side, top: side, bottom: -side, near: 0, far: radius * 8 };
   Object.assign(light.shadow.camera, box);
   light.shadow.mapSize.set(2048, 2048);
-  Object.assign(light.shadow, { normalBias: side / 400 });
+}
+
+/** A bias by slope serves meshes with no normals, and both sides of a sheet. The material is sixth. */
+function onBeforeShadow(...args: object[]): void {
+  Object.assign(args[5], { polygonOffset: true, polygonOffsetFactor: 3, polygonOffsetUnits: 64 });
 }
 
 /** Gives lights shadows, which are drawn once. The root must still be in the bake's coordinates. */
@@ -41,15 +45,13 @@ export function castShadows(
     mesh.receiveShadow = true;
     mesh.castShadow = !mesh.material.transparent && !mesh.material.transmission;
     Object.assign(mesh.material, { shadowSide: THREE.DoubleSide });
+    Object.assign(mesh, { onBeforeShadow });
   }
   const far = Math.hypot(...between(visit.bounds.min, visit.bounds.max));
   for (const light of lights) {
     light.castShadow = true;
     Object.assign(light.shadow, { autoUpdate: false, needsUpdate: true });
     if (light.type === "DirectionalLight") placeSun(light, { root, visit });
-    else {
-      Object.assign(light.shadow.camera, { near: visit.eyeHeight / 30, far });
-      Object.assign(light.shadow, { normalBias: visit.eyeHeight / 30 });
-    }
+    else Object.assign(light.shadow.camera, { near: visit.eyeHeight / 30, far });
   }
 }

@@ -12,7 +12,7 @@ import type { Place } from "./view_data.ts";
 export const EYE_HEIGHT = 1.6;
 
 /** A point with so much around it is in a room or a courtyard. */
-export const INDOORS = 0.45;
+export const INDOORS = 0.55;
 
 const POINTS = 80, FINALISTS = 16, HEADINGS = 16;
 
@@ -76,7 +76,7 @@ function onFoot(surfaces: Surfaces, around: Surroundings): Surroundings {
   return lookAround(surfaces, advance(around.point, UP, height - floor));
 }
 
-/** The view along a heading from as far back as the floor goes, and how much depth it has. */
+/** The view along a heading from as far back as the floor goes, and its worth: depth and variety. */
 function viewAlong(surfaces: Surfaces, { point, size }: Surroundings, yaw: number) {
   const back = heading(yaw + Math.PI),
     room = Math.min(surfaces.reach(point, back) * 0.85, size * 2);
@@ -84,14 +84,17 @@ function viewAlong(surfaces: Surfaces, { point, size }: Surroundings, yaw: numbe
   const position = [1, 0.5].map((share) => advance(point, back, room * share))
     .find((place) => Math.abs(Math.log2(surfaces.reach(place, DOWN) / height)) < 1) ?? point;
   const camera = Object.assign(new Camera(), { yaw, pitch: -0.08 });
+  const seen = new Set<string>();
   let nearness = 0;
   for (let i = 0; i < 24; i++) {
     const way = camera.ray([i % 8 + 0.5, Math.floor(i / 8) * 1.5 + 1], { width: 8, height: 5 });
-    const reach = surfaces.reach(position, way);
+    const hit = surfaces.cast({ origin: position, direction: way }),
+      reach = hit?.distance ?? Infinity;
+    seen.add(`${hit?.shape.name} ${hit?.normal.map((part) => Math.round(part * 3))}`);
     // Open air is nothing to look at, and a wall in one's face even less.
     nearness += 1 / (reach < size * 20 ? reach : size);
   }
-  return { position, direction: camera.forward, depth: 1 / nearness };
+  return { position, direction: camera.forward, worth: Math.sqrt(seen.size) / nearness };
 }
 
 /** The view of the scene's largest lit room; none if it has no room. `hints` are tried too. */
@@ -124,5 +127,5 @@ export function findStart(
         (_, i) => viewAlong(surfaces, around, i / HEADINGS * 2 * Math.PI),
       )
     );
-  return views.sort((a, b) => b.depth - a.depth)[0];
+  return views.sort((a, b) => b.worth - a.worth)[0];
 }

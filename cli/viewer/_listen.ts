@@ -58,6 +58,11 @@ export function listen(viewer: Viewer): void {
   };
 
   element("place").addEventListener("input", () => viewer.visit(Number(element("place").value)));
+  element("mode").addEventListener("input", () => {
+    // There is no floor under the overview.
+    const { start } = viewer.world.visit, isAbove = element("place").value === "0";
+    if (start && isAbove && viewer.settings.mode === "walk") viewer.visit(start);
+  });
   page.addEventListener("input", ({ target }) => target.id !== "find" && viewer.changed());
   element("finder").addEventListener("submit", (event) => {
     event.preventDefault();

@@ -58,12 +58,12 @@ export class World {
       : parts.model;
     if (model) frame.add(model.root);
     const surfaces = this.surfaces = new Surfaces(frame), { lights, total } = keepStrongest(frame);
-    // A bake lights a scene that has no light at all by a white sky.
+    // A bake lights a scene that has no light at all by a white sky. Occlusion needs one to show.
     const glows = ({ material }: Mesh) =>
       material.isMeshBasicMaterial || material.emissive?.toArray().some(Boolean);
     const isDark = parts.model && !total && !meshesOf(frame).some(glows);
-    this.sky = parts.sky ?? (isDark ? WHITE_SKY : undefined);
     this.isBaked = !!bake && (bake.lightmaps || bake.probes || bake.reflections);
+    this.sky = parts.sky ?? (isDark || !this.isBaked ? WHITE_SKY : undefined);
     const ofSky = this.isBaked ? 0 : Math.PI * (this.sky?.scale ?? 0);
     const sampler = set && new ProbeSampler(set);
     this.measure = lightMeter({ view, surfaces, sampler, pages, lights });

@@ -1,8 +1,11 @@
 // @internal Shared between modules; no part of the public API.
 // The page is the same for every bake: its script fills it in.
 
-/** What the page may load and run. The decoders and the path tracer are WebAssembly in workers. */
-export const POLICY = "default-src 'none'; script-src 'self' blob: 'wasm-unsafe-eval'; " +
+/**
+ * What the page may load and run. The decoders and the path tracer are WebAssembly in workers, and
+ * three.js's transcoder of Basis textures makes functions from text.
+ */
+export const POLICY = "default-src 'none'; script-src 'self' blob: 'unsafe-eval'; " +
   "worker-src 'self' blob:; style-src 'self'; connect-src 'self' blob: data:; " +
   "img-src blob: data:; base-uri 'none'; form-action 'none'";
 

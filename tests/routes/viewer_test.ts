@@ -1,9 +1,12 @@
 // The viewer in Chromium: what it opens on, how it is steered, and what it tells.
 import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
+import { KHRTextureBasisu } from "npm:@gltf-transform/extensions@4.5.1";
 import { createImage, decodeCubeMap, encodeImage, loadProbes, ProbeSampler } from "../../mod.ts";
 import { serveCheckout } from "../_serve_checkout.ts";
 import { RED_ROOM } from "../cli/_red_room.ts";
 import { ROOT, startViewer } from "../cli/_start_viewer.ts";
+import { encodeBasis } from "../images/_basis.ts";
+import { COMPRESSIONS, sphere, writeSphere } from "../loaders/_compressed_gltf.ts";
 import { assertShows, type Picture, viewerTest } from "./_viewer_page.ts";
 
 const QUICK = "--backend cpu --size 16 --samples 4";
@@ -350,3 +353,52 @@ viewerTest("run by URL, the viewer draws", { "room.wrl": RED_ROOM }, async ({ cw
   await view.set({ stops: 0 });
   assertShows((await view.picture()).at(0.5, 0.5), BLUE_WALL);
 });
+
+viewerTest(
+  "a compressed glTF far from the origin is lit from the right side, baked or not",
+  {},
+  async ({ cwd, run, open }) => {
+    const data = new Uint8Array(256).fill(255).map((value, i) => i % 4 ? value : 124);
+    const ktx2 = await encodeBasis([{ width: 8, height: 8, depth: 1, format: "rgba8", data }], {
+      isUASTC: true,
+    });
+    Deno.writeFileSync(
+      `${cwd}/ball.glb`,
+      await writeSphere((document) => {
+        COMPRESSIONS.Draco(document);
+        document.createExtension(KHRTextureBasisu).setRequired(true);
+        const root = document.getRoot(),
+          texture = document.createTexture().setMimeType("image/ktx2").setImage(ktx2);
+        const uvs = document.createAccessor("", root.listBuffers()[0]).setType("VEC2").setArray(
+          sphere.uvs!.slice(),
+        );
+        root.listMeshes()[0].listPrimitives()[0].setAttribute("TEXCOORD_0", uvs)
+          .setMaterial(document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture));
+        root.listNodes()[0].setTranslation([512345.25, 0, 6500000.25]);
+      }),
+    );
+    // Only the half of the sky around +X shines.
+    const sky = Array.from(
+      { length: 64 * 32 * 3 },
+      (_, i) => Number(Math.abs(i / 3 % 64 - 32) < 16),
+    );
+    Deno.writeFileSync(
+      `${cwd}/sky.hdr`,
+      await encodeImage(createImage({ width: 64, height: 32, data: sky }), { format: "hdr" }),
+    );
+    await run(`bake ball.glb ${QUICK} --sky sky.hdr --at 512345,90,6500000`);
+    await using viewer = await startViewer(cwd);
+    const view = await open(viewer.url);
+    for (const compare of ["none", "unbaked"]) {
+      await view.go(
+        `eye=512345.25,0,6500005.25&look=0,0,5&stops=0&cube=0&compare=${compare}&split=0`,
+      );
+      const picture = await view.picture(),
+        [left, right] = [0.3, 0.7].map((x) => picture.at(x, 0.5));
+      assert(right[0] > left[0] * 1.5, `${left} on the left, ${right} on the right`);
+      // The texture leaves a fifth of the red and the vertices a fifth of the green, under half of the sky.
+      assertShows(picture.at(0.5, 0.5).slice(0, 2), [0.1, 0.1], 0.2);
+    }
+    assertEquals(await view.problems(), "");
+  },
+);
