@@ -39,7 +39,7 @@ export interface StampOptions {
 }
 
 /** A file's digest; `null` if it is not there; nothing if it cannot be told, as of a pipe or a URL. */
-async function digestAt(location: string): Promise<string | null | undefined> {
+export async function digestAt(location: string): Promise<string | null | undefined> {
   if (location === "-" || isUrl(location)) return undefined;
   try {
     const path = await findLocalFile(location.replaceAll("\\", "/"), new Map());

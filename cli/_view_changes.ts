@@ -1,9 +1,7 @@
 import { fieldsOf } from "../lighting/probe_problems.ts";
 import { DAYLIGHT } from "./_light_flags.ts";
-import { digestOf } from "./_output_folder.ts";
 import { isUrl, locate, type SourceRecord } from "./_source_record.ts";
-import type { StampRecord } from "./_stamp.ts";
-import { system } from "./_system.ts";
+import { digestAt, type StampRecord } from "./_stamp.ts";
 import type { ViewFiles } from "./_view_files.ts";
 import { ONE_RUN_MILLISECONDS } from "./_view_folder.ts";
 
@@ -16,7 +14,7 @@ export interface Inputs {
 }
 
 /**
- * The inputs that are there but not as they were baked: by their digests or, for a manifest that
+ * The inputs that are not as they were baked: by their digests or, for a manifest that
  * has none, by their times.
  */
 export async function changedInputs(
@@ -29,10 +27,12 @@ export async function changedInputs(
   for (const { file, sha256 } of inputs.map(fieldsOf)) {
     if (typeof file !== "string" || isUrl(file)) continue;
     const path = locate(file, files.folder), stat = files.watch(path);
-    if (!stat?.isFile) continue;
-    const isSame = sha256 === undefined
-      ? Number(stat.mtime) <= files.timeOf(name) + ONE_RUN_MILLISECONDS
-      : sha256 === await digestOf(system.readFileSync(path));
+    // A scene or a sky that is gone is told of where it is read.
+    if (!stat?.isFile && (!sha256 || named.includes(file))) continue;
+    const isSame = stat?.isFile &&
+      (sha256 === undefined
+        ? Number(stat.mtime) <= files.timeOf(name) + ONE_RUN_MILLISECONDS
+        : sha256 === await digestAt(path));
     if (!isSame) changed.push(file.match(/[^/]*$/)![0]);
   }
   return changed;

@@ -1,17 +1,14 @@
 // All that the page shows of a folder, as the files of the site's `data/`.
-import { parseJsonFile } from "../lighting/parse_json_file.ts";
 import { prefilterGgx } from "../lighting/prefilter_ggx.ts";
 import { resizeCubeMap } from "../images/resize_cube_map.ts";
-import { writeProbeBinary } from "../lighting/probe_binary.ts";
-import { fieldsOf, tripleProblem, versionProblem } from "../lighting/probe_problems.ts";
 import type { ReflectionManifest } from "../lighting/reflection_manifest.ts";
 import type { SourceRecord } from "./_source_record.ts";
+import { addBakeFiles, readReflections } from "./_view_bake_files.ts";
 import { changedInputs, type Inputs } from "./_view_changes.ts";
 import { type BakedCube, halfCube, halfSky, readCube } from "./_view_cubes.ts";
 import type { ViewFiles } from "./_view_files.ts";
 import { type BakeFolder, readBakeFolder } from "./_view_folder.ts";
 import { readSource, type ViewOptions } from "./_view_source.ts";
-import { inFolder } from "./_write_files.ts";
 import { pack } from "./viewer/packing.ts";
 import type { ViewCube, ViewData } from "./viewer/view_data.ts";
 
@@ -23,55 +20,6 @@ export type Contents = Blob | Uint8Array | string;
 
 /** The levels that are shown of a bake that has none of its own. */
 const BLURS = [0, 0.25, 0.5, 0.75, 1];
-
-function reflectionsProblem(manifest: unknown): string | undefined {
-  const { version, roughness, cubes } = fieldsOf(manifest);
-  if (version !== 1) return versionProblem(version);
-  if (!Array.isArray(roughness) || !roughness.length || !roughness.every(Number.isFinite)) {
-    return "roughness must be numbers";
-  }
-  if (!Array.isArray(cubes)) return "cubes must be a list";
-  return cubes.map(fieldsOf).flatMap(({ file, position, box }) => [
-    typeof file === "string" ? undefined : "each cube must have a file",
-    position && tripleProblem("position", position),
-    box && (tripleProblem("min", fieldsOf(box).min) ?? tripleProblem("max", fieldsOf(box).max)),
-  ]).find((problem) => typeof problem === "string") as string | undefined;
-}
-
-async function readReflections(files: ViewFiles, name: string): Promise<ReflectionManifest> {
-  const file = inFolder(files.folder, name), what = "a list of reflections";
-  return parseJsonFile(await files.read(name), { file, what, problemOf: reflectionsProblem });
-}
-
-/** Adds `bake/`: what `engines/` reads of the folder, with no word of where its inputs lie. */
-function addBakeFiles(
-  site: SiteFiles,
-  { files, folder, reflections }: {
-    files: ViewFiles;
-    folder: BakeFolder;
-    reflections?: ReflectionManifest;
-  },
-): void {
-  const { set, record, lightmaps } = folder;
-  const add = (name: string, json: object) => site.set(`bake/${name}`, () => JSON.stringify(json));
-  const copy = (name?: string) =>
-    name && files.find(name) && site.set(`bake/${name}`, () => files.read(name));
-  if (set) {
-    site.set(set.grid ? "bake/probes.bin" : "probes.bin", () => writeProbeBinary(set));
-    if (!set.grid) add("probes.json", set);
-    const names = {
-      probes: set.grid && "probes.bin",
-      reflections: reflections && "reflections.json",
-    };
-    add("bake.json", { version: 1, direct: record?.direct, ...names });
-  }
-  if (set && reflections) add("reflections.json", reflections);
-  for (const { file } of reflections?.cubes ?? []) copy(file);
-  if (!lightmaps) return;
-  const { version, scene, mode, indirect, pages } = lightmaps;
-  add("lightmaps.json", { version, scene, mode, indirect, pages });
-  for (const { compact } of pages) copy(compact);
-}
 
 function addCubes(
   site: SiteFiles,

@@ -50,7 +50,9 @@ export function castShadows(
   const far = Math.hypot(...between(visit.bounds.min, visit.bounds.max));
   for (const light of lights) {
     light.castShadow = true;
-    Object.assign(light.shadow, { autoUpdate: false, needsUpdate: true });
+    // A point light's blur would shadow a wall that squarely faces its cube, whose slope is 0.
+    const radius = light.type === "PointLight" ? 0 : 1;
+    Object.assign(light.shadow, { radius, autoUpdate: false, needsUpdate: true });
     if (light.type === "DirectionalLight") placeSun(light, { root, visit });
     else Object.assign(light.shadow.camera, { near: visit.eyeHeight / 30, far });
   }

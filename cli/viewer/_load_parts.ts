@@ -23,8 +23,12 @@ const PARTS = ["lightmaps", "probes", "reflections"] as const;
 
 /** Loads the parts, and adds to the view's problems and warnings. */
 export async function loadParts(view: ViewData, renderer: Renderer): Promise<Parts> {
-  const optional = <T>(lack: string, load: Promise<T>): Promise<T | undefined> =>
-    load.catch(({ message }) => void view.problems.push(`${lack}: ${message}`));
+  const optional = <T>(
+    lack: string,
+    load: Promise<T>,
+    cure = "Bake again",
+  ): Promise<T | undefined> =>
+    load.catch(({ message }) => void view.problems.push(`${lack}: ${message}. ${cure}.`));
   const files = new Map<string, Promise<Uint8Array>>();
   const read = async (name: string): Promise<Uint8Array | undefined> => {
     if (!view.bakeFiles.includes(name)) return undefined;
@@ -42,7 +46,7 @@ export async function loadParts(view: ViewData, renderer: Renderer): Promise<Par
     const sound = { ...none };
     for (const part of PARTS) {
       const alone = loadBake(read, { ...none, [part]: true });
-      sound[part] = !!await optional(`The ${part} are not shown; bake again`, alone);
+      sound[part] = !!await optional(`The ${part} are not shown`, alone);
     }
     return await loadBake(read, sound);
   }
@@ -59,7 +63,9 @@ export async function loadParts(view: ViewData, renderer: Renderer): Promise<Par
   const loadPage = async (file?: string) =>
     file ? decodeCompactHdr((await read(file))!) : undefined;
   const [model, bake, set, sky, ...pages] = await Promise.all([
-    view.hasScene ? optional("three.js cannot open the scene", loadModel()) : undefined,
+    view.hasScene
+      ? optional("three.js cannot open the scene", loadModel(), "Check it with a glTF validator")
+      : undefined,
     view.bakeFiles.length
       ? optional("The bake is not shown", loadBake(read, { onWarning() {} }).catch(loadSoundParts))
       : undefined,

@@ -5,7 +5,7 @@ import { lookAround } from "./_find_start.ts";
 import { probeMarks } from "./_probe_marks.ts";
 import { setUniforms } from "./_shaded.ts";
 import { type Mesh, type Node, THREE } from "./_three.ts";
-import { advance, between, dot } from "./_vectors.ts";
+import { advance, between } from "./_vectors.ts";
 import type { World } from "./_world.ts";
 import type { HalfImage, ViewCube } from "./view_data.ts";
 
@@ -80,9 +80,10 @@ export class Markers {
     const { visit: { probeRadius, nearestProbe }, parts: { set } } = this.world;
     let found = -1;
     set?.probes.forEach(({ position }, index) => {
-      const way = between(origin, position), along = dot(way, direction);
+      const x = position[0] - origin[0], y = position[1] - origin[1], z = position[2] - origin[2];
+      const along = x * direction[0] + y * direction[1] + z * direction[2];
       if (along < nearestProbe || along >= before || position[1] > cutHeight) return;
-      if (Math.hypot(...advance(way, direction, -along)) > probeRadius * 1.2) return;
+      if (x * x + y * y + z * z - along * along > (probeRadius * 1.2) ** 2) return;
       [before, found] = [along, index];
     });
     return found;

@@ -9,7 +9,7 @@ import { PageWindow } from "./_page_window.ts";
 import type { Painter } from "./_painter.ts";
 import { fillPanel, showProblems, updatePanel } from "./_panel.ts";
 import { TracedView } from "./_traced_view.ts";
-import { between } from "./_vectors.ts";
+import { between, dot } from "./_vectors.ts";
 import type { World } from "./_world.ts";
 import type { HalfImage } from "./view_data.ts";
 
@@ -48,8 +48,10 @@ export class Viewer implements Addressed {
     const hasBoth = this.world.parts.model && world.parts.model;
     const isElsewhere = hasBoth && (Math.abs(Math.log2(after.radius / before.radius)) > 2 ||
       Math.hypot(...between(before.center, after.center)) > before.radius + after.radius);
-    const address = isElsewhere ? "" : writeAddress(this), place = element("place").value;
-    const isSame = JSON.stringify(before.places[+place]) === JSON.stringify(after.places[+place]);
+    // A scene that was missing opens as it would have, if the camera has not been touched.
+    const isFound = !this.world.parts.model && world.parts.model &&
+      element("place").value !== "moved";
+    const address = isElsewhere || isFound ? "" : writeAddress(this);
     this.world.dispose();
     this.#traced.reset();
     this.#cubes.clear();
@@ -60,13 +62,12 @@ export class Viewer implements Addressed {
     const isNear = Math.abs(after.stops - Number(stops)) <= 3;
     if (address && isNear) this.defaults.stops = stops;
     this.follow(address);
-    if (address && isSame) element("place").value = place;
   }
 
   /** Takes the view of an address; the first view, if it has none. */
   follow(hash: string): void {
     const hasCamera = readAddress(hash, this), { start } = this.world.visit;
-    if (hasCamera) element("place").value = "moved";
+    if (hasCamera) element("place").value = this.#placeHere();
     else this.#stand(start);
     if (!hasCamera && start === 0 && !hash.includes("cut=")) {
       setValue("cut", String(this.world.visit.cut));
@@ -105,6 +106,15 @@ export class Viewer implements Addressed {
     this.#keepAddress();
   }
 
+  /** The item of the menu of places that the camera is at. */
+  #placeHere(): string {
+    const { eye, forward, distance } = this.camera;
+    const index = this.world.visit.places.findIndex(({ position, direction }) =>
+      Math.hypot(...between(eye, position)) < distance / 1000 && dot(forward, direction) > 0.999999
+    );
+    return index < 0 ? "moved" : String(index);
+  }
+
   #keepAddress(): void {
     this.#addressTimer ??= setTimeout(() => {
       this.#addressTimer = undefined;
@@ -123,10 +133,11 @@ export class Viewer implements Addressed {
   #cube(index: number): Promise<HalfImage | undefined> {
     const { cubes, problems } = this.world.parts.view, { file, name } = cubes[index];
     if (!this.#cubes.has(file)) {
-      const tell = (
-        { message }: Error,
-      ) => (problems.push(`${name} is not shown: ${message}`), showProblems(problems));
-      this.#cubes.set(file, fetchImage(file).catch((error) => void tell(error)));
+      const tell = ({ message }: Error): undefined => {
+        problems.push(`${name} is not shown: ${message}. Bake again.`);
+        showProblems(problems);
+      };
+      this.#cubes.set(file, fetchImage(file).catch(tell));
     }
     return this.#cubes.get(file)!;
   }

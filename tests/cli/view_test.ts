@@ -155,3 +155,19 @@ Deno.test("a runtime that cannot take types out has them taken out for it", asyn
   const { Box } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   assertEquals(new Box(3).area, 9);
 });
+
+folderTest("a change to a file that the scene names is told, but a mere touch is not", {
+  "room.wrl": '#VRML V2.0 utf8\nInline { url "walls.wrl" }',
+  "walls.wrl": RED_ROOM,
+}, async (cwd: string) => {
+  await run(cwd, BAKE);
+  await using viewer = await startViewer(cwd);
+  const problems = async () => String((await viewAt(viewer.url)).problems),
+    later = Date.now() / 1000 + 60;
+  Deno.utimeSync(`${cwd}/walls.wrl`, later, later);
+  assertEquals(await problems(), "");
+  Deno.writeTextFileSync(`${cwd}/walls.wrl`, `${RED_ROOM}PointLight {}`);
+  assertStringIncludes(await problems(), "walls.wrl has changed since the bake");
+  Deno.removeSync(`${cwd}/walls.wrl`);
+  assertStringIncludes(await problems(), "walls.wrl has changed since the bake");
+});
