@@ -16,7 +16,7 @@ const LEAST_WALL = 0.012;
  * How far the room reaches to one side, given how far the hits do. That is the furthest flat surface
  * that is about as plain to see as any: furniture stands before it, and little shows through a door.
  */
-function wallOf(reaches: number[], share: number): number {
+function wallOf(reaches: number[], share: number): number | undefined {
   reaches.sort((a, b) => a - b);
   let start = 0;
   const counts = reaches.map((reach, i) => {
@@ -24,8 +24,7 @@ function wallOf(reaches: number[], share: number): number {
     return i - start + 1;
   });
   const most = Math.max(...counts);
-  // An open side, or a room that is round or turned against the axes.
-  if (most < RAYS * LEAST_WALL) return reaches[Math.floor(reaches.length * 0.97)] ?? 0;
+  if (most < RAYS * LEAST_WALL) return undefined;
   const last = counts.findLastIndex((count) => count >= Math.max(most * share, RAYS * LEAST_WALL));
   return reaches[last - (counts[last] >> 1)];
 }
@@ -53,9 +52,13 @@ export async function roomAround(stage: Stage, point: Vec3): Promise<Box | undef
     point.map((at, axis) => {
       // A table hides much of the floor, and only shallow rays reach the ground through a window.
       const [share, steep] = axis === 1 && sign < 0 ? [0.1, 0.5] : [0.4, 0];
-      const reaches = hits.filter((ray) => ways[ray * 3 + axis] * sign > steep)
-        .map((ray) => ways[ray * 3 + axis] * distances[ray] * sign);
-      const reach = wallOf(reaches, share), digits = 4 - Math.floor(Math.log10(reach || 1));
+      const facing = hits.filter((ray) => ways[ray * 3 + axis] * sign > steep);
+      const reachOf = (ray: number): number => ways[ray * 3 + axis] * distances[ray] * sign;
+      // An open side, or a round or turned room, ends where most hits do, but those on the ground.
+      const raised = facing.filter((ray) => axis === 1 || ways[ray * 3 + 1] > 0).map(reachOf);
+      const reach = wallOf(facing.map(reachOf), share) ??
+        raised.sort((a, b) => a - b)[Math.floor(raised.length * 0.98)] ?? 0;
+      const digits = 4 - Math.floor(Math.log10(reach || 1));
       return +(at + sign * reach).toFixed(Math.max(digits, 0)) + 0;
     }) as Vec3;
   const box = { min: corner(-1), max: corner(1) };
