@@ -100,7 +100,14 @@ export async function bakeScene(
   if (wantsCube) {
     const progress = tracking("Cube map", checkpoints[0]);
     const positions = await cubePositions(scene, { at, flags, options });
-    const cube = await bake(scene, { ...options, ...progress, at: positions[0], size, samples });
+    const cube = await bake(scene, {
+      ...options,
+      ...progress,
+      at: positions[0],
+      size,
+      samples,
+      denoise: flags.denoise,
+    });
     const more = await bakeFurtherReflections(scene, { positions, flags, options });
     const further = more.reflections;
     checkpoints.push(...more.checkpoints);

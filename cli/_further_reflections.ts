@@ -41,7 +41,7 @@ export async function bakeFurtherReflections(
     // A room without light is no mistake, and all else has been said of the first cube map.
     const onNote = (text: string) =>
       text.startsWith("The result is black") || options.onNote?.(text);
-    const job = { ...options, ...progress, onNote, at, size, samples };
+    const job = { ...options, ...progress, onNote, at, size, samples, denoise: flags.denoise };
     const { cubeMap, room } = await bake(scene, job);
     reflections.push({
       position: at,

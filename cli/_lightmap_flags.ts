@@ -34,7 +34,8 @@ For any viewer, with no code
                     leave the scene nearly black or white)
 
 Quality
-  --samples N       Paths a texel (default 32 to 256, more for smaller maps)
+  --samples N       Paths a texel (default 16 to 256 on average: more for smaller
+                    maps, and where the noise is)
   --noise X         Go on until the error before denoising is X, such as 0.05
   --no-denoise      Keep the unbiased, noisy light; four times the default samples
   --seed N          Picks the random sequence (default 0)

@@ -1,11 +1,21 @@
 import { cubeTexelAt, cubeTexelDirection } from "../images/cube_geometry.ts";
 import type { CubeMap } from "../images/image.ts";
 import type { DenoiseCubeOptions } from "./denoise_cube.ts";
-import { deadEnds, denoiseGraph } from "./denoise_graph.ts";
+import { deadEnds, denoiseGraph, type Filter } from "./denoise_graph.ts";
 
 const STEP_X = [1, 0, -1, 0], STEP_Y = [0, 1, 0, -1];
 /** Light is divided by the albedo and this, so that a black surface does not blow its noise up. */
-export const CUBE = { floor: 0.03, levels: 5, tolerance: 3, normalRange: 0.8, step: 3 };
+const BLACK = 0.03;
+/** Neighbours are across an outline if one lies this many texels' widths off the other's plane. */
+const OUTLINE = 4;
+const FILTER: Filter = {
+  levels: 5,
+  tolerance: 5,
+  growth: 0.7,
+  spike: 0.05,
+  normalRange: 1,
+  stops: 3.5,
+};
 
 /** The texel beyond an edge of a face. */
 function beyond(
@@ -51,7 +61,7 @@ function linkCube(size: number, { normal, distance }: DenoiseCubeOptions): Uint3
       offA += step * normal[3 * a + k], offB += step * normal[3 * b + k];
     }
     return Math.max(Math.abs(offA), Math.abs(offB)) <=
-      CUBE.step * 2 / size * Math.min(distance[a], distance[b]);
+      OUTLINE * 2 / size * Math.min(distance[a], distance[b]);
   };
   others.forEach((other, at) => {
     if (!adjoin(at >> 2, other)) return;
@@ -88,12 +98,12 @@ export async function denoise(
     }
   }
   const [a, b] = halves.map(({ levels }) =>
-    levels[0].data.map((value, at) => value / (albedo[at] + CUBE.floor))
+    levels[0].data.map((value, at) => value / (albedo[at] + BLACK))
   );
   const data = await denoiseGraph({ links: linkCube(size, options), normals: normal }, {
     ...options,
-    signals: [{ halves: [a, b], stride: 3, ...CUBE }],
+    signals: [{ halves: [a, b], stride: 3, ...FILTER }],
   });
-  for (let at = 0; at < data.length; at++) data[at] *= albedo[at] + CUBE.floor;
+  for (let at = 0; at < data.length; at++) data[at] *= albedo[at] + BLACK;
   return { size, levels: [{ width: size, height: size, depth: 6, format: "rgb32f", data }] };
 }

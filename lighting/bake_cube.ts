@@ -65,7 +65,7 @@ async function traceCube(
   stage: Stage,
   point: Vec3,
   options: CubeBakeOptions & { size: number; samples: number; seed: number },
-): Promise<Pick<CubeBake, "cubeMap" | "samples" | "noise">> {
+): Promise<Pick<CubeBake, "samples" | "noise"> & { halves: Halves }> {
   const { size, samples, seed, noise: target, signal, onProgress } = options;
   const texels = 6 * size * size;
   const perPass = Math.min(samples, target ? 16 : 64);
@@ -122,7 +122,7 @@ async function traceCube(
     });
     const noise = noiseOf(halves);
     if (!target || goal === passes || noise <= target) {
-      return { cubeMap: cubeOf(halves, size), samples: Math.min(goal * perPass, samples), noise };
+      return { halves, samples: Math.min(goal * perPass, samples), noise };
     }
     expected = Math.min(goal * 2 ** Math.ceil(Math.log2((noise / target) ** 2)), passes);
   }
@@ -147,11 +147,26 @@ export async function bakeCubeWith(
   const setup = { origin, smallLight, spherePaths, options, host };
   return await withStage(scene, setup, async (stage) => {
     const position = await find(stage), point = stage.local(position);
-    const traced = await traceCube(stage, point, { ...options, size, samples, seed });
-    const { cubeMap } = traced, paths = 6 * size * size * traced.samples;
+    const { halves, ...traced } = await traceCube(stage, point, {
+      ...options,
+      size,
+      samples,
+      seed,
+    });
+    const raw = cubeOf(halves, size), paths = 6 * size * size * traced.samples;
     const glances = Math.min(Math.max(2 ** Math.ceil(Math.log2(paths)), 2 ** 14), MOST_GLANCES);
-    addToCube(cubeMap, await stage.cpu.traceGlances(point, seed, glances), 1 / glances);
-    const sh = projectSh(cubeMap);
+    const cubeMap = options.denoise
+      ? await (await import("./_denoise_sums.ts")).denoiseSums(stage, {
+        ...options,
+        halves,
+        point,
+        size,
+      })
+      : raw;
+    const small = await stage.cpu.traceGlances(point, seed, glances);
+    for (const cube of new Set([raw, cubeMap])) addToCube(cube, small, 1 / glances);
+    // The coefficients stay unbiased.
+    const sh = projectSh(raw);
     if (options.direct) {
       // Added to both apart, a light keeps its exact direction in the coefficients.
       const records = await stage.cpu.traceLights(point);
@@ -162,6 +177,13 @@ export async function bakeCubeWith(
     options.onProgress?.(1);
     const probes = [{ position, valid: true, sh: toTriples(sh.data) }];
     const room = await roomAround(stage, position), place = { position, ...room && { room } };
-    return { ...traced, sh, probes: { version: 1, probes }, ...place, backend: stage.name };
+    return {
+      ...traced,
+      cubeMap,
+      sh,
+      probes: { version: 1, probes },
+      ...place,
+      backend: stage.name,
+    };
   });
 }

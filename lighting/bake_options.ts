@@ -53,6 +53,8 @@ export interface CubeBakeOptions extends TraceOptions {
   size?: number;
   /** Paths a texel. Default 64; with `noise` it is the most to trace, by default 16384. */
   samples?: number;
+  /** Denoises the cube map, which biases it a little; its spherical harmonics stay. Default false. */
+  denoise?: boolean;
 }
 
 /** A baked cube map and its spherical harmonics. */

@@ -44,7 +44,7 @@ async function lookOut(
     new Float64Array(texels.surfaces.turned.length)
   );
   const cut = patchCutter(texels),
-    draw = { seed: 0, samples: SAMPLES, done: 0, total: SAMPLES, items: () => 1 };
+    draw = { seed: 0, samples: SAMPLES, first: 0, run: SAMPLES, items: () => 1 };
   for (let first = 0; first < witnesses.length; first += BATCH_TEXELS) {
     const some = witnesses.slice(first, first + BATCH_TEXELS);
     const sums = await gather(stage.cpu, batchOf(texels, cut(some), draw));

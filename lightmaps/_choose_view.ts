@@ -1,7 +1,8 @@
 // A place to look at a scene from: its own, or else where a visitor would stand, or else outside.
 import type { Vec3 } from "../geometry/mesh.ts";
 import type { Scene } from "../scene/scene.ts";
-import { unit } from "./_vectors.ts";
+import type { ShapeHit } from "../scene/shape_hit.ts";
+import { dot, unit } from "./_vectors.ts";
 
 const STANDS = 48, WAYS = 16;
 const SEEN = { visible: true, collidable: false };
@@ -11,19 +12,28 @@ export interface View {
   direction: Vec3;
 }
 
-/** How far one sees from a point, all round the horizon; nothing if it is in the open or in a solid. */
-function lookAround(scene: Scene, origin: Vec3): number[] | undefined {
-  const hits = Array.from({ length: WAYS }, (_, i) => {
-    const direction = [Math.sin(2 * Math.PI * i / WAYS), 0, -Math.cos(2 * Math.PI * i / WAYS)];
-    const hit = scene.raycast({ origin, direction }, SEEN);
-    const isBack = hit && hit.normal[0] * direction[0] + hit.normal[2] * direction[2] > 0;
-    return hit &&
-      { distance: hit.distance, isBack, isShown: !isBack || hit.shape.material.doubleSided };
+/** From 0 to 1: whether there is light enough to see what a ray has hit. */
+export type Visibility = (hit: ShapeHit) => number;
+
+function headingOf(way: number): Vec3 {
+  return [Math.sin(2 * Math.PI * way / WAYS), 0, -Math.cos(2 * Math.PI * way / WAYS)];
+}
+
+/** How much one sees from a point, all round the horizon; nothing if it is in the open or in a solid. */
+function lookAround(
+  scene: Scene,
+  { origin, visibility }: { origin: Vec3; visibility: Visibility },
+): number[] | undefined {
+  const hits = Array.from({ length: WAYS }, (_, way) => {
+    const direction = headingOf(way), hit = scene.raycast({ origin, direction }, SEEN);
+    return hit && (dot(hit.normal, direction) < 0 || hit.shape.material.doubleSided)
+      ? hit
+      : undefined;
   });
-  if (hits.filter((hit) => hit?.isShown).length < 0.65 * WAYS) return undefined;
-  const isRoomy = hits.some((hit) => hit && !hit.isBack) ||
-    scene.raycast({ origin, direction: [0, 1, 0] }, SEEN);
-  return isRoomy ? hits.map((hit) => hit?.distance ?? 0) : undefined;
+  const walls = hits.filter((hit) => !!hit);
+  if (walls.length < 0.65 * WAYS) return undefined;
+  const light = walls.reduce((sum, hit) => sum + visibility(hit), 0) / WAYS;
+  return hits.map((hit) => light * Math.sqrt(hit?.distance ?? 0));
 }
 
 /** The box that most of the shapes' middles lie in, grown by the typical shape: a vast ground counts for little. */
@@ -48,7 +58,7 @@ function coreOf(scene: Scene): { middle: Vec3; size: Vec3; bottom: number } {
   };
 }
 
-export function chooseView(scene: Scene): View {
+export function chooseView(scene: Scene, visibility: Visibility): View {
   const [own] = scene.viewpoints();
   if (own) return { position: own.worldPosition, direction: own.worldDirection };
   const { middle, size, bottom } = coreOf(scene);
@@ -69,17 +79,14 @@ export function chooseView(scene: Scene): View {
     );
     if (k < 0) continue;
     const eye = Math.min(Math.max(1.6, size[1] / 20), 0.6 * roomAbove(k));
-    const position: Vec3 = [x, floors[k].point[1] + eye, z],
-      distances = lookAround(scene, position);
-    distances?.forEach((_, way) => {
-      const ahead = [-1, 0, 0, 1].map((turn) => distances[(way + turn + WAYS) % WAYS]);
-      const score = ahead.reduce((sum, distance) => sum + Math.sqrt(distance), 0);
-      const direction: Vec3 = [
-        Math.sin(2 * Math.PI * way / WAYS),
+    const position: Vec3 = [x, floors[k].point[1] + eye, z];
+    const sights = lookAround(scene, { origin: position, visibility });
+    sights?.forEach((_, way) => {
+      const score = [-1, 0, 0, 1].reduce(
+        (sum, turn) => sum + sights[(way + turn + WAYS) % WAYS],
         0,
-        -Math.cos(2 * Math.PI * way / WAYS),
-      ];
-      if (score > (best?.score ?? 0)) best = { position, direction, score };
+      );
+      if (score > (best?.score ?? 0)) best = { position, direction: headingOf(way), score };
     });
   }
   const back = unit([0.55, 0.5, 0.8]), distance = 1.15 * Math.hypot(...size);

@@ -1,5 +1,5 @@
 import type { FloatImage } from "../images/image.ts";
-import { denoiseGraph, type Signal } from "../lighting/denoise_graph.ts";
+import { denoiseGraph, type Filter, type Signal } from "../lighting/denoise_graph.ts";
 import { dilate } from "./_dilate.ts";
 import { mendTexels } from "./_mend_texels.ts";
 import type { Part } from "./_plan_samples.ts";
@@ -8,10 +8,11 @@ import type { Survey } from "./_survey_texels.ts";
 import type { FinishLightmapsOptions } from "./finish_lightmaps.ts";
 import type { Lightmaps, TracedLightmaps } from "./lightmap_options.ts";
 
-export const FILTERS: Record<string, Omit<Signal, "halves" | "stride">> = {
-  direct: { levels: 4, tolerance: 3, normalRange: 0.5 },
-  bounced: { levels: 5, tolerance: 4, normalRange: 0.7 },
-  whole: { levels: 5, tolerance: 3, normalRange: 0.5 },
+/** Bounced light is smoother than direct, and depends less on the normal. */
+const FILTERS: Record<string, Filter> = {
+  direct: { levels: 5, tolerance: 5.5, growth: 0.75, spike: 0.1, normalRange: 0.5, stops: 6 },
+  bounced: { levels: 5, tolerance: 8, growth: 0.7, spike: 0.12, normalRange: 1.2, stops: 6 },
+  whole: { levels: 5, tolerance: 5.5, growth: 0.75, spike: 0.1, normalRange: 0.7, stops: 6 },
 };
 
 /** Bilinear filtering reads one ring around a chart, and bicubic two. */
@@ -26,7 +27,7 @@ export interface Light {
   denoise: boolean;
 }
 
-export const kept = /* @__PURE__ */ new WeakMap<TracedLightmaps, Light>();
+const kept = /* @__PURE__ */ new WeakMap<TracedLightmaps, Light>();
 
 export function keepLight(traced: TracedLightmaps, light: Light): void {
   kept.set(traced, light);

@@ -21,10 +21,10 @@ export interface Gatherers {
 /** Which samples to trace. */
 export interface Draw extends Pick<Batch, "part" | "withoutLights"> {
   seed: number;
-  /** Each item takes `samples` of the `total` that it will have in the end, after `done` of them. */
   samples: number;
-  done: number;
-  total: number;
+  /** Where in their sequence the samples of a tile start, and how far apart those of its texels are. */
+  first: number;
+  run: number;
   /** How many items a texel has. Each is an estimate of its own. */
   items(texel: number): number;
 }
@@ -64,7 +64,7 @@ export function batchOf(
 ): Batch {
   const { samples, part, withoutLights } = draw,
     { offsets } = Item,
-    run = 2 ** Math.ceil(Math.log2(draw.total));
+    run = 2 ** Math.ceil(Math.log2(draw.run));
   let count = 0;
   for (let i = 0; i < texels.length; i++) count += draw.items(texels[i]);
   const { words, reals } = viewRows(count * Item.rows);
@@ -73,7 +73,7 @@ export function batchOf(
     for (let item = draw.items(texel); item--; at += ITEM_WORDS) {
       for (let k = 0; k < 3; k++) reals[at + offsets.origin + k] = extents[3 * i + k];
       words[at + offsets.seed] = hash(tile + item);
-      words[at + offsets.firstSample] = placeInTile(x[texel], y[texel]) * run + draw.done;
+      words[at + offsets.firstSample] = placeInTile(x[texel], y[texel]) * run + draw.first;
       words[at + offsets.samples] = samples;
       words[at + offsets.firstPatch] = starts[i];
       words[at + offsets.patches] = starts[i + 1] - starts[i];

@@ -4,11 +4,13 @@ import { SLIVER } from "./_sites.ts";
 import type { Survey } from "./_survey_texels.ts";
 import type { TraceLightmapsOptions } from "./lightmap_options.ts";
 
-/** A bake at the default settings has about this many paths, within the bounds for a texel. */
-const DEFAULT_PATHS = 2 ** 25, FEWEST = 32, MOST = 256;
+/** The default samples for a million texels, and their bounds. Finer texels share more, so need fewer. */
+const USUAL = 32, FEWEST = 16, MOST = 256;
+/** How many times fewer or more than the average a tile may have. */
+const LEAN = 4, RICH = 8;
 /** Bounced light is smooth, so neighbours share it, and it gets one path for this many of the direct. */
 const SHARING = 4;
-const FIRST_ROUND = 8, LARGEST_ROUND = 128;
+const FIRST_ROUND = 4, LARGEST_ROUND = 128;
 
 /** A part of the light, traced and denoised by itself. */
 export interface Part {
@@ -23,6 +25,8 @@ export interface Plan {
   repeats: Uint8Array;
   /** The samples of each half of a texel at the end of each round, after a 0. */
   rounds: number[];
+  /** The samples that texels are to have on average, if each tile takes as many as it needs. */
+  average?: number;
   /** The paths of the whole bake; with `noise`, a guess. */
   paths: number;
 }
@@ -60,25 +64,22 @@ export function planSamples(
     return flag & SLIVER ? 0 : size < 4 ? 4 : size < 24 ? 2 : 1;
   });
   const weight = repeats.reduce((sum, times) => sum + times, 0);
-  const affordable = Math.min(
-    Math.max(2 ** Math.round(Math.log2(DEFAULT_PATHS / weight)), FEWEST),
-    MOST,
-  );
-  const half = Math.ceil((options.samples ?? (noise ? 4096 : affordable * (denoise ? 1 : 4))) / 2),
-    rounds = [0];
+  const usual = Math.min(Math.max(USUAL * Math.sqrt(1e6 / weight), FEWEST), MOST);
+  const average = denoise && !noise && !options.samples ? usual : undefined;
+  const nearest = 2 ** Math.round(Math.log2(usual));
+  const half = Math.ceil((options.samples ?? (noise ? 4096 : nearest * (average ? RICH : 4))) / 2);
+  const first = average
+    ? Math.max(nearest / LEAN / 2, FIRST_ROUND)
+    : noise
+    ? 2 * FIRST_ROUND
+    : half;
+  const rounds = [0];
   for (let done = 0; done < half; rounds.push(done)) {
-    done = Math.min(
-      done + Math.min(noise ? Math.max(done, FIRST_ROUND) : Infinity, LARGEST_ROUND),
-      half,
-    );
+    done = Math.min(done + Math.min(Math.max(done, first), LARGEST_ROUND), half);
   }
   const parts: Part[] = denoise && !occlusion && bounces !== 0
     ? [{ part: "direct", divisor: 1 }, { part: "bounced", divisor: SHARING }]
     : [{ part: undefined, divisor: 1 }];
-  return {
-    parts,
-    repeats,
-    rounds,
-    paths: weight * 2 * (noise ? Math.min(half, LARGEST_ROUND) : half),
-  };
+  const paths = weight * (average ?? 2 * (noise ? Math.min(half, LARGEST_ROUND) : half));
+  return { parts, repeats, rounds, average, paths };
 }

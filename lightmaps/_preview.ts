@@ -8,10 +8,13 @@ import { surfaceLook } from "./_surface_look.ts";
 import type { PreviewLightmapsOptions } from "./preview_lightmaps.ts";
 
 /** What is shown as the median of the lit pixels, and where nothing is seen. */
-const MIDDLE_GREY = 0.16, BACKDROP = [0.3, 0.36, 0.45];
+const MIDDLE_GREY = 0.14, BACKDROP = [0.3, 0.36, 0.45];
+
+/** The radiance, summed over its channels, that is too dark to look at, for a typical irradiance of 1. */
+const DIM = 0.02;
 
 /** A brightness that the given share of the lit pixels stays under; 1 if none is lit. */
-export function brightnessAt(rgb: Float32Array, share: number): number {
+function brightnessAt(rgb: Float32Array, share: number): number {
   const step = 3 * Math.ceil(rgb.length / 3e5), found: number[] = [];
   for (let at = 0; at < rgb.length; at += step) {
     const brightness = (rgb[at] + rgb[at + 1] + rgb[at + 2]) / 3;
@@ -28,7 +31,6 @@ export function preview(scene: Scene, options: PreviewLightmapsOptions): ByteIma
   checkInteger("height", height, [1, 4096]);
   checkPoint("direction", direction);
   if (options.position) checkPoint("position", options.position);
-  const view = options.position ? { position: options.position, direction } : chooseView(scene);
   const places = new Map(layout.shapes.map((lit) => [lit.shape, lit])),
     irradiance = brightnessAt(pages[0].data, 0.5);
   const drawn = scene.shapes({ active: true, visible: true }).flatMap((shape) => {
@@ -38,9 +40,17 @@ export function preview(scene: Scene, options: PreviewLightmapsOptions): ByteIma
       ? []
       : [{ shape, look: surfaceLook(shape, { lit, page, irradiance, tinted: true }) }];
   });
+  const looks = new Map(drawn.map(({ shape, look }) => [shape, look]));
+  const view = options.position
+    ? { position: options.position, direction }
+    : chooseView(scene, ({ shape, triangle, u, v }) => {
+      const [red, green, blue] = looks.get(shape)?.({ corner: 3 * triangle, u, v }) ??
+        [irradiance, 0, 0];
+      return Math.min((red + green + blue) / (DIM * irradiance), 1);
+    });
   const fine = drawScene(drawn, { ...view, fieldOfView, width: 2 * width, height: 2 * height });
   const exposure = options.exposure ??
-    Math.min(MIDDLE_GREY / brightnessAt(fine, 0.5), 1.5 / brightnessAt(fine, 0.9));
+    Math.min(MIDDLE_GREY / brightnessAt(fine, 0.5), 0.8 / brightnessAt(fine, 0.9));
   const data = new Float32Array(3 * width * height);
   for (let y = 0, at = 0; y < 2 * height; y++) {
     for (let x = 0; x < 2 * width; x++) {

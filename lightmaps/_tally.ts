@@ -22,8 +22,14 @@ export class Tally {
     return 2 * this.plan.rounds[this.rounds[tile]];
   }
 
-  /** The root mean square of the standard errors in a tile, over its mean light or `floor`, if that is more. */
+  /** The noise of a tile's texels over their mean light, or over `floor` if that is more. */
   noiseOf(tile: number, floor: number): number {
+    const { light, error } = this.measure(tile);
+    return error && error / Math.max(light, floor);
+  }
+
+  /** The mean light in a tile, summed over its channels, and the root mean square of its standard errors. */
+  measure(tile: number): { light: number; error: number } {
     const { sums, tiles, stride, plan: { parts, repeats } } = this, half = this.samplesOf(tile) / 2;
     const shares = parts.map((part) => 2 * shareOf(part, half));
     let count = 0, light = 0, squares = 0;
@@ -39,7 +45,7 @@ export class Tally {
       squares += error * error;
       count++;
     }
-    return squares && Math.sqrt(squares / count) / Math.max(light / count, floor);
+    return { light: light && light / count, error: squares && Math.sqrt(squares / count) };
   }
 
   /** Divides the sums by their samples. After that it is no tally any more. */

@@ -6,6 +6,7 @@ import type { LightmapLayout } from "./lightmap_layout.ts";
 /** The denoiser's memory must hold them all. */
 export const MOST_TEXELS = 2 ** 24;
 const TILE_SIDE = 8;
+export const TILE_TEXELS = 64;
 /** A triangle that reaches less far into a texel than this is there by rounding. */
 const GRAZE = 1e-3;
 
@@ -102,7 +103,7 @@ export function findTexels(layout: LightmapLayout, surfaces: Surfaces): Texels {
     );
   });
   const x = new Uint16Array(count), y = new Uint16Array(count), starts = new Uint32Array(count + 1);
-  const across = new Uint8Array(TILE_SIDE ** 2), down = across.slice(), tiles = [0];
+  const across = new Uint8Array(TILE_TEXELS), down = across.slice(), tiles = [0];
   across.forEach((_, i) => {
     across[placeInTile(i & 7, i >> 3)] = i & 7;
     down[placeInTile(i & 7, i >> 3)] = i >> 3;

@@ -3,17 +3,17 @@ import { hostFor } from "../gpu/backend_host.ts";
 import { BAKE_LIMITS, checkInteger, checkTraceOptions } from "../lighting/check_bake_options.ts";
 import { withStage } from "../lighting/stage.ts";
 import type { Scene } from "../scene/scene.ts";
-import { USES_EMITTERS, USES_SKY } from "../tracer/constants.ts";
 import { fingerprint } from "../tracer/fingerprint.ts";
 import { stillScene } from "./_choose_shapes.ts";
 import { keepLight } from "./_finish.ts";
 import { encodePart, mergeParts, tilesOf } from "./_parts.ts";
 import { planSamples } from "./_plan_samples.ts";
+import { runPilot } from "./_run_pilot.ts";
 import { gatherSurfaces } from "./_surfaces.ts";
 import { surveyTexels } from "./_survey_texels.ts";
 import { Tally } from "./_tally.ts";
 import { findTexels } from "./_texels.ts";
-import { findFloor, traceTexels } from "./_trace_texels.ts";
+import { traceTexels } from "./_trace_texels.ts";
 import type { LightmapLayout } from "./lightmap_layout.ts";
 import type { TracedLightmaps, TraceLightmapsOptions } from "./lightmap_options.ts";
 
@@ -81,29 +81,28 @@ export async function trace(scene: Scene, given: TraceLightmapsOptions): Promise
     const bakeId = stage.identify(["lightmaps", places, samples, denoise, indirect]);
     const survey = await surveyTexels(stage, { texels, span, density: layout.density, onNote });
     const job = { survey, plan: planSamples(survey, options), options },
-      floor = await findFloor(stage, job);
+      pilot = await runPilot(stage, job);
     const [first, end] = tilesOf(shard ?? { index: 1, count: 1 }, texels.tiles.length - 1);
     const tally = new Tally(texels.tiles.subarray(first, end + 1), job.plan);
     if (parts) mergeParts(tally, { bake: bakeId(), parts });
     else {await traceTexels(stage, {
         ...job,
         tally,
-        floor,
+        pilot,
         bakeId: () => `${bakeId()}-${first}-${end}`,
       });}
     options.onProgress?.(1);
     const traced = {
       layout,
       backend: stage.name,
-      ...summaryOf(tally, { floor, target: options.noise }),
+      ...summaryOf(tally, { floor: pilot.floor, target: options.noise }),
     };
     if (shard) return { ...traced, part: encodePart(tally, { bake: bakeId(), shard }) };
     if (tally.sums.every((sum) => sum === 0)) {
-      const hint =
-        indirect && !(stage.cpu.features & (USES_SKY | USES_EMITTERS)) && options.bounces === 0
-          ? "without direct light and without bounces, nothing is left"
-          : "no light reaches the fronts of the surfaces. Add a sky or a sun, or see whether the lights are shut in";
-      onNote?.(`The lightmaps are black: ${hint}`);
+      onNote?.(
+        "The lightmaps are black: no light reaches the fronts of the surfaces. " +
+          "Add a sky, a sun or bounces, or see whether the lights are shut in",
+      );
     }
     keepLight(traced, { survey, parts: job.plan.parts, means: tally.toMeans(), denoise });
     return traced;

@@ -8,9 +8,9 @@ export interface TraceLightmapsOptions extends Omit<TraceOptions, "direct">, Bac
   /** Where the scene's surfaces lie, from {@linkcode unwrapScene}. */
   layout: LightmapLayout;
   /**
-   * Paths a texel, rounded up to an even number. Default: by the number of texels, from 32 for large
-   * maps to 256 for small ones, and four times that without `denoise`. With `noise` it is the most
-   * to trace, by default 4096.
+   * Paths a texel, rounded up to an even number. With `noise` it is the most to trace, by default
+   * 4096. Otherwise the default is 16 for large maps to 256 for small ones: with `denoise` on average,
+   * as noisy places get more, and without it four times that.
    */
   samples?: number;
   /**
@@ -37,7 +37,7 @@ export interface TracedLightmaps {
   layout: LightmapLayout;
   /** How many texels were traced. */
   texels: number;
-  /** The paths of a texel; with `noise`, their mean. */
+  /** The paths of a texel, on average. */
   samples: number;
   /** The median relative standard error of a texel, before denoising. */
   noise: number;

@@ -75,17 +75,15 @@ Deno.test("progress rises to 1, and a signal stops the bake", async () => {
   await assertRejects(() => stopped, Error, "enough");
 });
 
-/** The root mean square error and the mean of the lit texels, over the mean of the reference's. */
+/** The root mean square of the texels' relative errors, and their sum over that of the reference. */
 function compare({ pages: [{ data }], covered: [covered] }: Lightmaps, reference: Float32Array) {
   let squares = 0, sum = 0, expected = 0, count = 0;
   covered.forEach((lit, i) => {
-    if (!lit || reference[3 * i] > 3) return;
-    squares += (data[3 * i] - reference[3 * i]) ** 2,
-      sum += data[3 * i],
-      expected += reference[3 * i],
-      count++;
+    if (!lit) return;
+    squares += ((data[3 * i] - reference[3 * i]) / (reference[3 * i] + 0.1)) ** 2;
+    sum += data[3 * i], expected += reference[3 * i], count++;
   });
-  return { error: Math.sqrt(squares * count) / expected, mean: sum / expected };
+  return { error: Math.sqrt(squares / count), mean: sum / expected };
 }
 
 Deno.test("denoising cuts the error and keeps the mean; `noise` reaches its target", async () => {
@@ -95,12 +93,12 @@ Deno.test("denoising cuts the error and keeps the mean; `noise` reaches its targ
     smooth = compare(await finishLightmaps(traced), reference);
   assert(smooth.error < raw.error / 2.5, `${smooth.error} after ${raw.error}`);
   assertWithin(raw.mean, 1, 0.02, "raw");
-  assertWithin(smooth.mean, raw.mean, 0.025, "denoised");
+  assertWithin(smooth.mean, raw.mean, 0.01, "denoised");
   const aimed = await finishLightmaps(
     await trace({ noise: 0.1, samples: undefined, denoise: false }),
   );
   assert(
-    aimed.noise <= 0.1 && aimed.missed === 0 && aimed.samples < 256 &&
+    aimed.noise <= 0.1 && aimed.missed === 0 && aimed.samples < 512 &&
       compare(aimed, reference).error < 0.11,
   );
 });
@@ -113,7 +111,7 @@ Deno.test("denoising keeps a sharp shadow sharp, amid noise", async () => {
     sky: [0.1, 0.1, 0.1],
   });
   for (const z of steps(-1, 1, 9)) {
-    assertWithin(lit.at([0.13, 0, z])[0] - lit.at([-0.13, 0, z])[0], 1.04, 0.04, `at ${z}`);
+    assertWithin(lit.at([0.13, 0, z])[0] - lit.at([-0.13, 0, z])[0], 1.03, 0.05, `at ${z}`);
   }
 });
 

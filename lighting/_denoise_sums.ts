@@ -1,15 +1,17 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { cubeTexelDirection } from "../images/cube_geometry.ts";
+import type { CubeMap } from "../images/image.ts";
 import { MET_NOTHING } from "../tracer/constants.ts";
 import { WORK_RECORDS } from "../tracer/records.ts";
-import type { DenoiseCubeOptions } from "./denoise_cube.ts";
+import { denoiseCube, type DenoiseCubeOptions } from "./denoise_cube.ts";
+import type { DenoiseOptions } from "./denoise_graph.ts";
 import type { Stage } from "./stage.ts";
 
 const { Sight } = WORK_RECORDS, { offsets } = Sight;
 const BATCH_RAYS = 65536;
 
 /** What each texel of a cube map sees, as the mean of a lattice of rays. Their number is a power of 4. */
-export async function findGuides(
+async function findGuides(
   stage: Stage,
   { point, size, rays: each }: { point: Vec3; size: number; rays: number },
 ): Promise<DenoiseCubeOptions> {
@@ -44,4 +46,28 @@ export async function findGuides(
     }
   }
   return { albedo, normal, distance };
+}
+
+/** Denoises the sums of a bake: for each half, four floats a texel, of which the last is the weight. */
+export async function denoiseSums(
+  stage: Stage,
+  { halves, point, size, ...options }:
+    & { halves: Float32Array[]; point: Vec3; size: number }
+    & DenoiseOptions,
+): Promise<CubeMap> {
+  const [even, odd] = halves.map((half): CubeMap => {
+    // Each is scaled by the weight of both, so that their mean is the bake's.
+    const data = new Float32Array(half.length / 4 * 3).map((_, i) => {
+      const at = 4 * Math.floor(i / 3);
+      return 2 * half[at + i % 3] / (halves[0][at + 3] + halves[1][at + 3]);
+    });
+    return { size, levels: [{ width: size, height: size, depth: 6, format: "rgb32f", data }] };
+  });
+  // Larger texels have more of a texture in them.
+  const guides = await findGuides(stage, {
+    point,
+    size,
+    rays: size > 256 ? 4 : size > 64 ? 16 : 64,
+  });
+  return await denoiseCube([even, odd], { ...options, ...guides });
 }
