@@ -1,7 +1,7 @@
 import { type Command, UsageError } from "./_command.ts";
 import { parseFlags } from "./_flags.ts";
 import { mergeProbes } from "./_merge_probes.ts";
-import { report } from "./_report.ts";
+import { type Outcome, report } from "./_report.ts";
 import { RUN_FLAGS } from "./_run_flags.ts";
 import { attempt, system } from "./_system.ts";
 import { inFolder } from "./_write_files.ts";
@@ -37,9 +37,12 @@ export const command: Command = {
     const given = parseFlags(args, { out, force, json }), flags = { out: "baked", ...given.flags };
     if (!given.rest.length) throw new UsageError("merge needs at least one PART");
     const rest = given.rest.flatMap(partsAt);
-    if (rest.some((file) => file.endsWith(".part"))) {
-      return report(await (await import("./_lightmap.ts")).mergeLightmaps(rest, flags), flags);
-    }
-    return report(await mergeProbes(rest, flags), flags);
+    // The parts of a bake and of lightmaps may share a folder, as their results may.
+    const maps = rest.filter((file) => file.endsWith(".part"));
+    const probes = rest.filter((file) => !file.endsWith(".part")), done: Outcome[] = [];
+    if (probes.length) done.push(await mergeProbes(probes, flags));
+    if (maps.length) done.push(await (await import("./_lightmap.ts")).mergeLightmaps(maps, flags));
+    const summary = done.map((one) => one.summary).join(". ");
+    return report({ summary, files: done.flatMap(({ files }) => files) }, flags);
   },
 };

@@ -13,6 +13,7 @@ programTest(
       const manual = Deno.readTextFileSync(`${ROOT}/docs/pipelines.md`);
       const [, lines] = manual.match(/### GNU parallel\s+```sh\n(.*?)```/s)!;
       const quick = "--spacing 1.5 --size 8 --directions 512 --backend cpu";
+      const small = "--size 64 --samples 8 --backend cpu";
       write("house.glb", RED_ROOM);
       write(
         "cubelight",
@@ -20,8 +21,9 @@ programTest(
       );
       Deno.chmodSync(`${folder}/cubelight`, 0o755);
       const script = `export PATH="$PWD:$PATH" HOME="$PWD" XDG_CACHE_HOME="$PWD"
-        ${lines.replace(/--grid \S+/, quick)}
-        cubelight bake house.glb ${quick} --out whole`;
+        ${lines.replace(/--grid \S+/, quick).replace(/--size 2048/, small)}
+        cubelight bake house.glb ${quick} --out whole
+        cubelight lightmap house.glb ${small} --out whole`;
       await run(["sh", "-ec", script]);
       assertEquals(contentsOf(`${folder}/baked`), contentsOf(`${folder}/whole`));
     }),
