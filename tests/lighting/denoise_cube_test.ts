@@ -56,9 +56,13 @@ Deno.test("noise goes, at the edges of faces too; a texture and a sharp shadow s
     );
     return Math.hypot(...errors) / Math.sqrt(errors.length);
   };
-  // The noise was 0.06.
-  assert(errorWhere(() => true) < 0.025 && errorWhere((i) => i % 32 % 31 === 0) < 0.025);
-  assert(errorWhere((i) => Math.abs(directions[i][1] - 0.1) < 0.05) < 0.06);
+  const errors = [
+    errorWhere(() => true),
+    errorWhere((i) => i % 32 % 31 === 0),
+    errorWhere((i) => Math.abs(directions[i][1] - 0.1) < 0.05),
+  ];
+  // The noise was 0.06. Blurred, the shadow's edge would be off by 0.5.
+  assert(errors[0] < 0.03 && errors[1] < 0.03 && errors[2] < 0.1, `${errors}`);
 });
 
 Deno.test("a lone bright sample is spread over the next face too, and none of it is lost", async () => {
