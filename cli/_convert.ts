@@ -22,6 +22,7 @@ import type { Command } from "./_command.ts";
 import { type Conversion, FACE, FLAGS, HELP, parseConversion } from "./_convert_flags.ts";
 import { parseFlags } from "./_flags.ts";
 import { guardInputs } from "./_guard_inputs.ts";
+import { LOAD_FLAGS } from "./_load_flags.ts";
 import { readFile } from "./_open_input.ts";
 import { print, warn } from "./_terminal.ts";
 import { type Files, prepareFolder, writeFiles } from "./_write_files.ts";
@@ -122,7 +123,7 @@ async function convertImages(job: Conversion): Promise<Files> {
 export const command: Command = {
   help: HELP,
   async run(args) {
-    const { flags, rest } = parseFlags(args, FLAGS);
+    const { flags, rest } = parseFlags(args, { ...FLAGS, ...LOAD_FLAGS });
     const [inputs, outputs] = rest.map((name) => name.includes(FACE) ? faceNames(name) : [name]);
     if (rest.length === 2) guardInputs(inputs, outputs);
     const files = rest.length === 2 && /\.(json|bin)$/i.test(rest[1])

@@ -1,6 +1,7 @@
 import { isContainer } from "../images/encode_texture.ts";
 import { UsageError } from "./_command.ts";
 import { choice, type Flags, integer, number, parseFlags } from "./_flags.ts";
+import { LOAD_HELP } from "./_load_flags.ts";
 
 export const HELP = `Usage: cubelight convert IN OUT [OPTIONS]
 
@@ -9,7 +10,9 @@ Converts a picture, a panorama or a cube map. IN is a path or URL of a .hdr, .ex
 {face} in a name stands for six files: px, nx, py, ny, pz and nz.
 
 When OUT is .json or .bin, IN is probes in either form. When OUT is .glb or .gltf, IN is a scene
-of any format, and OUT holds its textures.
+of any format, and OUT holds its textures. The options are then only these:
+
+${LOAD_HELP}
 
 A panorama, cross or strip becomes a cube map when OUT is .ktx2, .ktx, .dds or .chdr.
 

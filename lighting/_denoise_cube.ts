@@ -4,8 +4,8 @@ import type { DenoiseCubeOptions } from "./denoise_cube.ts";
 import { deadEnds, denoiseGraph, type Filter } from "./denoise_graph.ts";
 
 const STEP_X = [1, 0, -1, 0], STEP_Y = [0, 1, 0, -1];
-/** Light is divided by the albedo and this, so that a black surface does not blow its noise up. */
-const BLACK = 0.03;
+/** Light is divided by the albedo, or by this, so that a black surface does not blow its noise up. */
+const BLACK = 0.02;
 /** Neighbours are across an outline if one lies this many texels' widths off the other's plane. */
 const OUTLINE = 4;
 const FILTER: Filter = {
@@ -98,12 +98,12 @@ export async function denoise(
     }
   }
   const [a, b] = halves.map(({ levels }) =>
-    levels[0].data.map((value, at) => value / (albedo[at] + BLACK))
+    levels[0].data.map((value, at) => value / Math.max(albedo[at], BLACK))
   );
   const data = await denoiseGraph({ links: linkCube(size, options), normals: normal }, {
     ...options,
     signals: [{ halves: [a, b], stride: 3, ...FILTER }],
   });
-  for (let at = 0; at < data.length; at++) data[at] *= albedo[at] + BLACK;
+  for (let at = 0; at < data.length; at++) data[at] *= Math.max(albedo[at], BLACK);
   return { size, levels: [{ width: size, height: size, depth: 6, format: "rgb32f", data }] };
 }

@@ -62,7 +62,7 @@ Deno.test("noise goes, at the edges of faces too; a texture and a sharp shadow s
     errorWhere((i) => Math.abs(directions[i][1] - 0.1) < 0.05),
   ];
   // The noise was 0.06. Blurred, the shadow's edge would be off by 0.5.
-  assert(errors[0] < 0.03 && errors[1] < 0.03 && errors[2] < 0.1, `${errors}`);
+  assert(errors[0] < 0.02 && errors[1] < 0.02 && errors[2] < 0.1, `${errors}`);
 });
 
 Deno.test("a lone bright sample is spread over the next face too, and none of it is lost", async () => {
@@ -101,7 +101,7 @@ Deno.test("a denoised bake has far less error, and the same coefficients", async
     }),
   );
   const bake = (options: object) =>
-    bakeOnCpu(scene, { at: [-1, 0, 0], size: 32, samples: 8, threads: 1, ...options });
+    bakeOnCpu(scene, { at: [-1, 0, 0], size: 24, samples: 8, bounces: 3, threads: 1, ...options });
   const [raw, smooth, truth] = [
     await bake({}),
     await bake({ denoise: true }),
