@@ -20,6 +20,7 @@ const TRACING_FLAGS = [
   "bounces",
   "direct",
   "matte",
+  "caustic-blur",
   "samples",
   "directions",
   "noise",

@@ -45,6 +45,7 @@ Quality
   --samples N       Paths a texel (default 64)
   --directions N    Paths a probe, with a grid, several positions or --sh-only
   --noise X         Go on until the relative error is X, such as 0.01
+  --caustic-blur X  Radians by which mirrors blur small lights (default 0.15; 0 is exact)
   --denoise         Denoise the cube map; 16 samples then do for most scenes
   --seed N          Picks the random sequence (default 0)
 ${TEXTURE_HELP}
@@ -103,6 +104,7 @@ const TYPES = {
   samples: integer(1, BAKE_LIMITS.samples),
   directions: integer(1, BAKE_LIMITS.directions),
   noise: number("a share between 0 and 1, such as 0.01", (value) => value > 0 && value < 1),
+  "caustic-blur": number("an angle from 0 to 1 radian", (value) => value >= 0 && value <= 1),
   denoise: true,
   seed: integer(0, BAKE_LIMITS.seed),
   format: choice("ktx2", "ktx", "dds", "chdr", "hdr", "exr", "png"),

@@ -46,6 +46,7 @@ function traceOptionsOf(flags: BakeFlags, sky: TraceOptions["sky"]): TraceOption
     bounces,
     direct,
     ...flags.matte && { materials: "matte" as const },
+    causticBlur: flags["caustic-blur"],
     noise,
     seed,
     threads,

@@ -102,7 +102,7 @@ export class SceneRasterizer {
   /** Fills a buffer of group 0, and replaces it first if it is too small. */
   #write(binding: number, data: Float32Array<ArrayBuffer>): void {
     const { device } = this.#resources, size = Math.max(data.byteLength, LEAST_BYTES);
-    const limit = device.limits.maxStorageBufferBindingSize;
+    const limit = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
     if (size > limit) {
       const what = binding === SHAPES ? "shapes" : "lights";
       throw new RangeError(`The ${what} need ${size} bytes, past this device's limit of ${limit}`);

@@ -17,6 +17,8 @@ const RAISED_LIMITS = [
   "maxComputeWorkgroupStorageSize",
 ] as const;
 
+const WANTED_FEATURES = ["float32-filterable", "float32-blendable"] as GPUFeatureName[];
+
 /**
  * Opens a WebGPU device with the largest buffers and textures that its adapter allows.
  * It rejects, in one line, when there is no suitable adapter. Destroy the device when done.
@@ -46,6 +48,6 @@ export async function requestGpuDevice(options: RequestGpuDeviceOptions = {}): P
   }
   return await adapter.requestDevice({
     requiredLimits: Object.fromEntries(RAISED_LIMITS.map((key) => [key, adapter.limits[key]])),
-    requiredFeatures: adapter.features.has("float32-filterable") ? ["float32-filterable"] : [],
+    requiredFeatures: WANTED_FEATURES.filter((feature) => adapter.features.has(feature)),
   });
 }

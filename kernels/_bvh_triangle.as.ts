@@ -53,10 +53,18 @@ function sheared(
 
 /**
  * A bit for each triangle of a packet that the line of a ray may pass through. `exact` is for a ray
- * in single precision that nothing will check again, and leaves out triangles that it sees edge on.
+ * in single precision that nothing will check again. It leaves out triangles that it sees edge on,
+ * and those whose plane it does not reach within `reach` along its main axis, which has a sign.
  */
 // @inline
-export function testPacket(packet: usize, axis: u32, turned: v128, shear: v128, exact: bool): i32 {
+export function testPacket(
+  packet: usize,
+  axis: u32,
+  turned: v128,
+  shear: v128,
+  exact: bool,
+  reach: v128 = f32x4(0, 0, 0, 0),
+): i32 {
   const x = packet + turnedOffset(axis, 0), y = packet + turnedOffset(axis, 1);
   const z = packet + axis * PACKET_AXIS;
   const az = f32x4.sub(v128.load(z), allZ(turned));
@@ -74,7 +82,29 @@ export function testPacket(packet: usize, axis: u32, turned: v128, shear: v128, 
   const ca = f32x4.mul(cx, ay), ac = f32x4.mul(ax, cy);
   const left = v128.and(v128.and(f32x4.le(ab, ba), f32x4.le(bc, cb)), f32x4.le(ca, ac));
   const right = v128.and(v128.and(f32x4.le(ba, ab), f32x4.le(cb, bc)), f32x4.le(ac, ca));
-  return i32x4.bitmask(exact ? v128.xor(left, right) : v128.or(left, right));
+  if (!exact) return i32x4.bitmask(v128.or(left, right));
+  // The plane's own normal stays accurate just above a large triangle, as sheared corners do not.
+  const ux = f32x4.sub(v128.load(x, 16), v128.load(x)),
+    vx = f32x4.sub(v128.load(x, 32), v128.load(x));
+  const uy = f32x4.sub(v128.load(y, 16), v128.load(y)),
+    vy = f32x4.sub(v128.load(y, 32), v128.load(y));
+  const uz = f32x4.sub(v128.load(z, 16), v128.load(z)),
+    vz = f32x4.sub(v128.load(z, 32), v128.load(z));
+  const nx = f32x4.sub(f32x4.mul(uy, vz), f32x4.mul(uz, vy));
+  const ny = f32x4.sub(f32x4.mul(uz, vx), f32x4.mul(ux, vz));
+  const nz = f32x4.sub(f32x4.mul(ux, vy), f32x4.mul(uy, vx));
+  const height = f32x4.add(
+    f32x4.add(
+      f32x4.mul(nx, f32x4.sub(v128.load(x), allX(turned))),
+      f32x4.mul(ny, f32x4.sub(v128.load(y), allY(turned))),
+    ),
+    f32x4.mul(nz, az),
+  );
+  const slope = f32x4.add(f32x4.add(f32x4.mul(nx, allX(shear)), f32x4.mul(ny, allY(shear))), nz);
+  const rise = f32x4.mul(slope, reach), isBeyond = f32x4.lt(f32x4.abs(rise), f32x4.abs(height));
+  const isBehind = v128.andnot(v128.xor(height, rise), f32x4.eq(height, f32x4(0, 0, 0, 0)));
+  const isOut = v128.or(isBehind, isBeyond);
+  return i32x4.bitmask(v128.andnot(v128.xor(left, right), isOut));
 }
 
 /** One corner of one triangle, sheared just as `testPacket` does it, in double precision. */

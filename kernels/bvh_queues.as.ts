@@ -37,6 +37,8 @@ export const SLOT_TURNED: u32 = 32;
 export const SLOT_SHEAR: u32 = 48;
 /** Sixteen bytes of the caller's. */
 export const SLOT_OWN: u32 = 64;
+/** Of those, for `exact` tests: a little more than the direction along its main axis. */
+export const SLOT_PACE: u32 = 76;
 export const SLOT_STACK: u32 = 80;
 
 /** A reference with these bits passes for a leaf, and sends its ray to the idle queue. */
@@ -144,7 +146,16 @@ export function stepLeaves(tree: usize, arena: usize, distances: u32, exact: boo
     const entry = load<u64>(at), packet = tree + referenceOf(entry) - LEAF;
     const turned = v128.load(arena + slotOf(entry), SLOT_TURNED),
       shear = v128.load(arena + slotOf(entry), SLOT_SHEAR);
-    const lanes = testPacket(packet, i32x4.extract_lane(turned, 3) & 3, turned, shear, exact);
+    const far = v128.load32_splat(arena + slotOf(entry), SLOT_INVERSE + 12);
+    const reach = f32x4.mul(far, v128.load32_splat(arena + slotOf(entry), SLOT_PACE));
+    const lanes = testPacket(
+      packet,
+      i32x4.extract_lane(turned, 3) & 3,
+      turned,
+      shear,
+      exact,
+      reach,
+    );
     // The rest of a leaf is pushed, at distance 0.
     let stackEnd = arena + stackEndOf(entry);
     store<u32>(stackEnd, referenceOf(entry) + PACKET_BYTES);

@@ -35,6 +35,8 @@ async function compile(entry: string, keepNames: boolean): Promise<Uint8Array> {
   const flags = "-O3 --converge --noAssert --runtime stub --use abort= --importMemory " +
     "--noExportMemory --enable simd --outFile out.wasm" +
     (shared ? " --enable threads --sharedMemory --maximumMemory 65536 --zeroFilledMemory" : "") +
+    // An engine checks a load's constant offset apart, unless it is within the least memory.
+    (entry.startsWith("tracer/") ? " --initialMemory 128" : "") +
     (keepNames ? " --debug" : "");
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main([entry, ...flags.split(" ")], {

@@ -41,13 +41,9 @@ fn matteBsdf(color: vec3f, normal: vec3f, flat: vec3f) -> Bsdf {
   return b;
 }
 
-// `entering` says whether the view is from outside solid glass. Below `least`, alpha is sharp.
-fn makeBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
-  var b = matteBsdf(m.color, normal, flat);
-  if (!has(USES_GLOSS)) { return b; }
+fn coatedBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
   // A normal that turns away from the viewer is bent back.
-  let isPlain = m.metallic + m.specular + m.transmission == 0.0;
-  b.normal = normalize(normal + view * select(max(0.01 - dot(normal, view), 0.0), 0.0, isPlain));
+  var b = matteBsdf(m.color, normalize(normal + view * max(0.01 - dot(normal, view), 0.0)), flat);
   b.view = view;
   b.cosine = clamp(dot(b.normal, view), 1e-3, 1.0);
   b.alpha = m.roughness * m.roughness;
@@ -90,6 +86,17 @@ fn makeBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool
   return b;
 }
 
+// `entering` says whether the view is from outside solid glass. Below `least`, alpha is sharp.
+fn makeBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
+  var b = matteBsdf(m.color, normal, flat);
+  if (has(USES_GLOSS)) {
+    if (m.metallic + m.specular + m.transmission > 0.0) {
+      b = coatedBsdf(m, normal, flat, view, entering, least);
+    }
+  }
+  return b;
+}
+
 // What it reflects and refracts of a radiance of 1 from everywhere.
 fn albedoOf(b: Bsdf) -> vec3f { return b.diffuse + b.gloss + b.glass * mix(b.tint, vec3f(1.0), 0.1); }
 
@@ -121,7 +128,7 @@ fn evaluateUnfolded(b: Bsdf, direction: vec3f, refracts: bool) -> Scattering {
   let diffuse = cosine * (1.0 / PI);
   var s = Scattering(b.diffuse * diffuse, b.odds.x * diffuse, diffuse);
   if (has(USES_GLOSS)) {
-    if (!b.sharp && cosine > 0.0) {
+    if (!b.sharp && cosine > 0.0 && b.f90 > 0.0) {
       let facet = normalize(b.view + direction);
       let facets = facetDensity(b.normal, facet, b.alpha);
       let seen = stretched(b.cosine, b.alpha);

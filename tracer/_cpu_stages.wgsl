@@ -1,7 +1,8 @@
 // The stages that `path_trace.as.ts` runs over its queues. An entry of a queue is a ray, its hit, and
 // the path or the shadow that waits for it. A list is a row for each entry, which starts with its row.
 
-fn has(features: u32) -> bool { return isSet(worldFeatures(WORLD), features); }
+// `has` is built in. The guide comes in the middle of a bake, so it alone is asked for each time.
+fn isGuided() -> bool { return isSet(worldFeatures(WORLD), USES_GUIDE); }
 
 const WAITING = RAY_ROWS + HIT_ROWS;
 const PATH_ENTRY = WAITING + PATH_ROWS;
@@ -103,10 +104,30 @@ fn meetTriangles(job: u32, index: u32) {
   storeHit(hit, meet(loadRay(candidate.x), loadHit(hit), cornersAt(at), word(at + 36u), candidate.z));
 }
 
+// The word of the texel that a lookup will most likely read.
+fn likelyTexel(texture: u32, lookup: Lookup) -> u32 {
+  let size = vec2f(real(textureWidth(texture)), real(textureHeight(texture)));
+  let place = (lookup.uvs.xy - floor(lookup.uvs.xy)) * size + 0.5 - lookup.jitter;
+  let within = max(min(place, size - 1.0), vec2f(0.0));
+  return textureTexels(texture) + whole(within.y) * textureWidth(texture) + whole(within.x);
+}
+
+// Reads a point's three usual textures at once, so that their misses of the cache overlap.
+fn touchTextures(job: u32, path: Path, hit: Hit) {
+  let spot = spotOf(hit.triangle, hit.instance, hit.weights);
+  let lookup = lookupAt(spot, spares(path.reversed, nextSeed(path.seed)).yz);
+  let base = likelyTexel(surfaceBaseMap(spot.surface), lookup);
+  let roughness = likelyTexel(surfaceRoughnessMap(spot.surface), lookup);
+  let normal = likelyTexel(surfaceNormalMap(spot.surface), lookup);
+  storeRow(job + JOB_ROWS, vec4u(word(base), word(roughness), word(normal), 0u));
+}
+
 fn shadeHits(job: u32, index: u32) {
   let entry = listed(job, index);
   let path = loadPath(entry + WAITING);
-  let step = shade(path, loadRay(entry), loadHit(entry + RAY_ROWS));
+  let hit = loadHit(entry + RAY_ROWS);
+  if (has(USES_NORMAL_MAPS)) { touchTextures(job, path, hit); }
+  let step = shade(path, loadRay(entry), hit);
   if (largest(step.light) > 0.0) { addLight(job, path.slot, step.light, 0u); }
   enqueue(job, step, path.slot);
 }
@@ -139,9 +160,9 @@ fn lookAtHits(job: u32, index: u32) {
   if (has(USES_FILTER)) {
     if (hit.triangle != 0u) {
       let spot = spotOf(hit.triangle, hit.instance, hit.weights);
-      path.seed = hash(path.seed + 0x9e3779b9u);
+      path.seed = nextSeed(path.seed);
       var step = Step();
-      step.goesOn = unit(path.seed) >= materialAt(spot, lookupAt(spot, BLEND)).coverage;
+      step.goesOn = unit(path.seed) >= materialAt(spot, lookupAt(spot, BLEND), true).coverage;
       step.path = path;
       step.ray = beyond(ray, hit);
       enqueue(job, step, path.slot);

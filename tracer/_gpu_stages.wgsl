@@ -22,6 +22,8 @@ struct Counters { started: atomic<u32>, ended: atomic<u32>, steps: atomic<u32>, 
 @group(0) @binding(2) var<storage, read_write> counters: Counters;
 
 fn has(features: u32) -> bool { return (FEATURES & features) != 0u; }
+fn isGuided() -> bool { return has(USES_GUIDE); }
+fn threeWords(at: u32) -> vec3u { return vec3u(word(at), word(at + 1u), word(at + 2u)); }
 fn workRow(at: u32) -> vec4u { return work[at]; }
 fn storeRow(at: u32, value: vec4u) { work[at] = value; }
 

@@ -12,9 +12,11 @@ import { type Rows, SCENE_RECORDS, writeRecord } from "./records.ts";
 export const MOST_CELLS = 1024;
 const SIDE = 1 << C.BIN_LEVELS;
 /** What is expected weighs as much as this many samples, at each branch of a quadtree. */
-const GUESS = 8;
+const GUESS = 4;
 /** How often a diffuse bounce follows the guide. */
-const TRUST = 0.5;
+const TRUST = 0.55;
+/** Light whose mean square is less than this many times its squared mean needs no guide. */
+const LEAST_UNEVENNESS = 2;
 
 const { Cell, World } = SCENE_RECORDS;
 
@@ -82,7 +84,7 @@ export class Guide {
     const header = { cells: first, cutLevels: this.groups?.levels, features: this.features };
     writeRecord(World, rows, C.WORLD, header);
     const clear = { skyClear, lightsClear: [1, 1, 1, 1], lampsClear: 1 };
-    writeRecord(Cell, rows, first, { indirect: 1, total: 1, ...clear });
+    writeRecord(Cell, rows, first, { indirect: 0.6, total: 1, ...clear });
     writeQuadtree(rows.reals.subarray((first + C.CELL_SKY) * 4), peaks, C.BIN_LEVELS);
     this.groups?.writeCut(rows, first + C.CELL_CUT);
   }
@@ -93,7 +95,7 @@ export class Guide {
     const seen = blend(tally.sky, cosines.map((cosine, bin) => cosine * bins[bin]));
     const bright = normalized(cosines.map((cosine, bin) => cosine * peaks[bin]));
     const chances = seen.map((chance, bin) =>
-      Math.max(chance - cosines[bin], 0) + bright[bin] * 0.1
+      Math.max(chance - cosines[bin] * 0.3, 0) + bright[bin] * 0.1
     );
     return peaks.some(Boolean) || chances.reduce((a, b) => a + b) > 0.3 ? chances : chances.fill(0);
   }
@@ -110,9 +112,13 @@ export class Guide {
       ? this.#skyChances(tally, cosines)
       : new Float64Array(C.BINS);
     const clear = [...tally.cast].map((cast, i) => Math.sqrt((tally.arrived[i] + 2) / (cast + 2)));
-    // A cell that saw little may yet have much light, so the mean of the rest counts a little too.
+    const bounces = blend(tally.bounces, cosines);
+    const unevenness = bounces.reduce(
+      (sum, chance, bin) => sum + (chance * chance / cosines[bin] || 0),
+      0,
+    );
     writeRecord(Cell, rows, row, {
-      trust: TRUST,
+      trust: unevenness > LEAST_UNEVENNESS ? TRUST : 0,
       indirect: tally.bounces.total / tally.reflected || 0,
       total: tally.light / tally.reflected || 0,
       lightsClear: clear,
@@ -120,7 +126,7 @@ export class Guide {
       skyClear: sky.some(Boolean) ? clear[C.LISTED_LIGHTS + 1] : 0,
     });
     const at = (table: number): Float32Array => rows.reals.subarray((row + table) * 4);
-    writeQuadtree(at(C.CELL_BOUNCES), blend(tally.bounces, cosines), C.BIN_LEVELS);
+    writeQuadtree(at(C.CELL_BOUNCES), bounces, C.BIN_LEVELS);
     writeQuadtree(at(C.CELL_SKY), sky, C.BIN_LEVELS);
     this.groups?.writeCut(rows, row + C.CELL_CUT, tally);
   }

@@ -3,7 +3,7 @@
 const BINS_PER_STERADIAN = f32(BINS) / (4.0 * PI);
 
 fn findCell(position: vec3f, normal: vec3f) -> u32 {
-  if (!has(USES_GUIDE)) { return worldCells(WORLD); }
+  if (!isGuided()) { return worldCells(WORLD); }
   var node = loadSplit(worldCellTree(WORLD));
   while (node.children != 0u) {
     let v = select(position, normal, node.axis > 3u);
@@ -18,9 +18,9 @@ fn binOf(point: vec2f) -> u32 {
   return (cell.y << BIN_LEVELS) + cell.x;
 }
 
-fn guideDensity(cell: u32, direction: vec3f) -> f32 {
-  let bin = cellAt(toSquare(direction), BIN_LEVELS);
-  return chanceOf(cell + CELL_BOUNCES, bin, BIN_LEVELS) * BINS_PER_STERADIAN;
+fn guideDensity(cell: u32, bin: u32) -> f32 {
+  let place = vec2u(bin & ((1u << BIN_LEVELS) - 1u), bin >> BIN_LEVELS);
+  return chanceOf(cell + CELL_BOUNCES, place, BIN_LEVELS) * BINS_PER_STERADIAN;
 }
 
 fn sampleGuide(cell: u32, random: vec2f) -> vec3f {

@@ -1,3 +1,4 @@
+import { bytesOf } from "../images/bytes.ts";
 import { type Rows, viewRows } from "./records.ts";
 
 /** Rows of their own, and the number that the first of them has in the heap. */
@@ -5,28 +6,38 @@ export interface Block extends Rows {
   first: number;
 }
 
-/** Bytes that are to stand from a row on. */
-export interface Segment {
+/** What is to stand from a row on. */
+interface Segment {
   first: number;
-  bytes: Uint8Array;
+  write(target: Uint8Array): void;
 }
 
 /** The rows of a packed scene, in pieces: only the back end joins them, so nothing is copied twice. */
 export class Heap {
-  readonly segments: Segment[] = [];
   rows = 0;
+  #segments: Segment[] = [];
 
   /** The next row that starts a cache line. */
   align(): number {
     return this.rows = Math.ceil(this.rows / 4) * 4;
   }
 
-  /** Adds an array as it is, and gives its first row. */
-  add({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
+  /** Sets room aside for bytes that `write` makes when they are needed, and gives its first row. */
+  addLater(bytes: number, write: Segment["write"]): number {
     const first = this.rows;
-    this.segments.push({ first, bytes: new Uint8Array(buffer, byteOffset, byteLength) });
-    this.rows += Math.ceil(byteLength / 16);
+    this.#segments.push({ first, write });
+    this.rows += Math.ceil(bytes / 16);
     return first;
+  }
+
+  /** Adds an array as it is, and gives its first row. */
+  add(array: ArrayBufferView): number {
+    return this.addLater(array.byteLength, (target) => target.set(bytesOf(array)));
+  }
+
+  /** Joins the pieces, and lets go of them. */
+  moveTo(target: Uint8Array): void {
+    for (const { first, write } of this.#segments.splice(0)) write(target.subarray(first * 16));
   }
 
   /** Adds rows of zeros, to be filled in. */

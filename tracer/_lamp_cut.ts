@@ -7,7 +7,7 @@ import { type Rows, SCENE_RECORDS, writeRecord } from "./records.ts";
 
 const { Cluster, Entry } = SCENE_RECORDS;
 /** Light is tallied for at most so many groups of lamps, and a cut has at most 2 to this power entries. */
-const MOST_GROUPS = 256, MOST_LEVELS = 4;
+const MOST_GROUPS = 256, MOST_LEVELS = 5;
 /** The tree's guess weighs as much as this many samples, at each branch. */
 const GUESS = 4;
 
@@ -52,15 +52,12 @@ export class LampGroups {
     return this.#groups[(leaf - this.tree.first) / Cluster.rows];
   }
 
-  /** How much a cluster may give a point, by power and distance, and how large it looks from there. */
-  #guess({ row }: Top, point: number[]): { light: number; size: number } {
+  /** How much a cluster may give a point, by power and distance. */
+  #guess({ row }: Top, point: number[]): number {
     const { reals } = this.tree, at = row * 4, { center, radius, fading, steady } = Cluster.offsets;
     const squared = point.reduce((sum, x, k) => sum + (x - reals[at + center + k]) ** 2, 0);
     const reach = Math.max(squared, reals[at + radius] ** 2 / 2, 1e-20);
-    return {
-      light: reals[at + fading] / reach + reals[at + steady],
-      size: reals[at + radius] ** 2 / reach,
-    };
+    return reals[at + fading] / reach + reals[at + steady];
   }
 
   /** Writes a cut from a row on; without a tally it is the root alone. */
@@ -74,7 +71,7 @@ export class LampGroups {
       });
       if (widest < 0) break;
       const { top: { children }, chance } = cut[widest], { sums, unit } = tally.lamps;
-      const guesses = children!.map((child) => this.#guess(child, point).light);
+      const guesses = children!.map((child) => this.#guess(child, point));
       const weights = children!.map(({ first, end }, i) =>
         sums.subarray(first, end).reduce((a, b) => a + b) / unit +
         GUESS * (0.05 + 0.9 * guesses[i] / (guesses[0] + guesses[1]) || 0.5)

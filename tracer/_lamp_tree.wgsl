@@ -36,7 +36,7 @@ fn descendLamps(start: Pick, goal: u32, point: vec3f, normal: vec3f) -> Pick {
 
 // Chances and clusters both rise along a cut, so either search halves it.
 fn searchCut(cell: u32, goal: u32, random: f32) -> Pick {
-  if (!has(USES_GUIDE)) { return Pick(worldLampTree(WORLD), 1.0, random); }
+  if (!isGuided()) { return Pick(worldLampTree(WORLD), 1.0, random); }
   var at = cell + CELL_CUT;
   for (var step = (1u << worldCutLevels(WORLD)) >> 1u; step > 0u; step >>= 1u) {
     let later = loadEntry(at + step);

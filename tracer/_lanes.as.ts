@@ -4,6 +4,12 @@
 /** Where a pool puts the packed scene. */
 export const SCENE_ADDRESS: usize = 65536;
 
+/** The scene's `USES_` flags. `_specialize.ts` puts them in the place of this load. */
+// @inline
+export function sceneFeatures(): u32 {
+  return load<u32>(0x7ffffff0);
+}
+
 /** In each lane, the first of the rows to which lanes that are switched off write. */
 export let spareRows: v128 = i32x4(0, 0, 0, 0);
 

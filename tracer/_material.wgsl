@@ -29,10 +29,11 @@ fn coverageOf(spot: Spot, alpha: f32) -> f32 {
   return select(masked, saturate(alpha), isSet(spot.flags, BLENDED));
 }
 
-// Of a point that a ray has stopped at, so that a mask has covered it.
-fn materialAt(spot: Spot, lookup: Lookup) -> Material {
+// Of a point that a ray has stopped at, so that a mask has covered it. `filters` blends the texels of
+// its colour, whatever the lookup says.
+fn materialAt(spot: Spot, lookup: Lookup, filters: bool) -> Material {
   let s = spot.surface;
-  let base = baseColor(spot, lookup);
+  let base = baseColor(spot, Lookup(lookup.uvs, select(lookup.jitter, BLEND, filters)));
   var m = Material();
   m.color = max(base.rgb, vec3f(0.0));
   m.coverage = select(1.0, saturate(base.a), isSet(spot.flags, BLENDED));

@@ -9,7 +9,7 @@ import type { PlacedLight } from "./pack_lights.ts";
 import { SCENE_RECORDS, writeRecord } from "./records.ts";
 
 /** Past about this many triangles, leaves take several each. */
-const MOST_LEAVES = 16384;
+const MOST_LEAVES = 4096;
 /** So many points of a triangle say how bright its texture is. */
 const LOOKUPS = 16;
 

@@ -109,10 +109,12 @@ export function packSky(heap: Heap, sky: Vec3 | FloatImage): PackedSky {
   );
   const squares = widened(squareBrightness(sky, 1 << levels), 1 << levels),
     shift = levels - BIN_LEVELS;
+  const meanSquares = new Float64Array(BINS);
   const mean = squares.reduce((total, value) => total + value) / squares.length;
   for (let i = 0; i < squares.length; i++) {
     const bin = (i >> levels >> shift << BIN_LEVELS) + ((i & (1 << levels) - 1) >> shift);
     bins[bin] += squares[i] / (1 << 2 * shift);
+    meanSquares[bin] += squares[i] ** 2 / (1 << 2 * shift);
     peaks[bin] += Math.max(squares[i] - mean, 0) / (1 << 2 * shift);
   }
   if (!(peaks.reduce((total, value) => total + value) > mean * BINS * 0.05)) peaks.fill(0);
@@ -125,6 +127,12 @@ export function packSky(heap: Heap, sky: Vec3 | FloatImage): PackedSky {
     skyHeight: sky.height,
     skyTree: tree.first,
     skyLevels: levels,
+    skyDetails: heap.add(
+      Uint32Array.from(
+        bins,
+        (value, bin) => +(meanSquares[bin] - value ** 2 > 0.25 * Math.max(value, mean) ** 2),
+      ),
+    ) * 4,
   };
   return { world, bins, peaks };
 }

@@ -1,3 +1,4 @@
+import { bytesOf } from "../images/bytes.ts";
 import { convertImage } from "../images/convert_image.ts";
 import type { Image } from "../images/image.ts";
 import { srgbToLinear } from "../images/srgb.ts";
@@ -16,9 +17,18 @@ export interface Brightness {
   at(u: number, v: number): number;
 }
 
-interface Stored {
-  first: number;
-  data: Uint8Array | Float32Array;
+/** Four bytes a texel, or four floats. */
+function texelsOf(image: Image): Uint8Array | Float32Array {
+  const format = image.data instanceof Float32Array ? "rgba32f" : "rgba8";
+  return (image.format === format ? image : convertImage(image, format)).data;
+}
+
+function writeTexels(image: Image, target: Uint8Array): void {
+  if (image.format !== "rgb8") return target.set(bytesOf(texelsOf(image)));
+  const { data } = image, words = new Int32Array(target.buffer, target.byteOffset, data.length / 3);
+  for (let from = 0, to = 0; to < words.length; from += 3) {
+    words[to++] = data[from] | data[from + 1] << 8 | data[from + 2] << 16 | 255 << 24;
+  }
 }
 
 /** The linear value of each sRGB byte. */
@@ -31,19 +41,18 @@ export class TexturePacker {
   /** The `USES_` flags of those so far. */
   features = 0;
   #rows = [new Map<Texture, number>(), new Map<Texture, number>()];
-  #images = new Map<Image, Stored>();
+  #images = new Map<Image, number>();
   #brightness = new Map<Texture, Brightness>();
 
   constructor(private readonly heap: Heap) {}
 
-  #store(image: Image): Stored {
-    let stored = this.#images.get(image);
-    if (!stored) {
-      const format = image.data instanceof Float32Array ? "rgba32f" : "rgba8";
-      const { data } = image.format === format ? image : convertImage(image, format);
-      this.#images.set(image, stored = { first: this.heap.add(data), data });
+  #store(image: Image): number {
+    if (!this.#images.has(image)) {
+      const bytes = image.width * image.height * image.depth *
+        (image.data instanceof Float32Array ? 16 : 4);
+      this.#images.set(image, this.heap.addLater(bytes, (target) => writeTexels(image, target)));
     }
-    return stored;
+    return this.#images.get(image)!;
   }
 
   /** The row of the texture in a slot, or 0 for none. */
@@ -56,7 +65,7 @@ export class TexturePacker {
     const isFloat = image.data instanceof Float32Array, rows = viewRows(SCENE_RECORDS.Texture.rows);
     this.features |= C.USES_TEXTURES | (isFloat ? C.USES_FLOAT_TEXELS : 0);
     writeRecord(SCENE_RECORDS.Texture, rows, 0, {
-      texels: this.#store(image).first * 4,
+      texels: this.#store(image) * 4,
       width: image.width,
       height: image.height,
       flags: WRAPS[wrapU] | WRAPS[wrapV] << 2 | (texture.filter === "nearest" ? C.NEAREST : 0) |
@@ -75,7 +84,7 @@ export class TexturePacker {
     if (!texture?.image.data.length) return undefined;
     if (this.#brightness.has(texture)) return this.#brightness.get(texture);
     const { image: { width, height }, transform: m = [1, 0, 0, 1, 0, 0] } = texture;
-    const { data } = this.#store(texture.image);
+    const data = texelsOf(texture.image);
     const table = isSrgb(material, slot) ? srgbTable() : srgbTable().map((_, byte) => byte / 255);
     const texel = (at: number): number => {
       const value = data instanceof Float32Array

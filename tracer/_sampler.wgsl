@@ -7,6 +7,8 @@ fn hash(value: u32) -> u32 {
   return b ^ (b >> 16u);
 }
 
+fn nextSeed(seed: u32) -> u32 { return hash(seed + 0x9e3779b9u); }
+
 // A number in [0, 1) from the top of 32 random bits.
 fn unit(bits: u32) -> f32 { return real(bits >> 8u) * (1.0 / 16777216.0); }
 
@@ -34,6 +36,13 @@ fn sobol(reversed: u32, seed: u32) -> vec4f {
     sobolCoordinate(bits.z, seed * 0x1b873593u),
     sobolCoordinate(bits.w, seed * 0x27d4eb2fu),
   );
+}
+
+// Three more numbers for a path's point: a lattice over its item's samples, shifted at random.
+fn spares(reversed: u32, seed: u32) -> vec3f {
+  let steps = vec3u(0x9e3779b9u, 0xc13fa9a9u, 0x91e10da5u) * reverseBits(reversed);
+  let bits = steps + vec3u(0x2c1b3c6du, 0x297a2d39u, 0x1b873593u) * seed;
+  return vec3f(unit(bits.x), unit(bits.y), unit(bits.z));
 }
 
 struct Choice { second: bool, rest: f32 }

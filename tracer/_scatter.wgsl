@@ -18,8 +18,8 @@ struct Step {
 
 // A path surely goes on, and a shadow ray is surely cast, while it is expected to bring more than one
 // part in this many of the path's light.
-const PATH_ROULETTE = 2.0;
-const SHADOW_ROULETTE = 4.0;
+const PATH_ROULETTE = 4.0;
+const SHADOW_ROULETTE = 12.0;
 
 fn blurOf(path: Path) -> f32 {
   return select(worldProbeBlur(WORLD), worldCausticBlur(WORLD), isSet(path.flags, SCATTERED));
@@ -28,18 +28,24 @@ fn blurOf(path: Path) -> f32 {
 // A sharp lobe shares lights with their own rays as if it were spread evenly over its blur.
 fn sharpDensity(blur: f32) -> f32 { return 1.0 / max(PI * blur * blur, 1e-30); }
 
-// The lobes with the guide among them.
-fn evaluateGuided(b: Bsdf, cell: u32, direction: vec3f) -> Scattering {
+// The lobes with the guide among them. `bin` is the direction's.
+fn evaluateGuided(b: Bsdf, cell: u32, direction: vec3f, bin: u32) -> Scattering {
   var s = evaluate(b, direction);
-  if (has(USES_GUIDE)) {
-    s.density += b.odds.x * cellTrust(cell) * (guideDensity(cell, direction) - s.diffuse);
+  if (isGuided()) {
+    if (cellTrust(cell) > 0.0) {
+      s.density += b.odds.x * cellTrust(cell) * (guideDensity(cell, bin) - s.diffuse);
+    }
   }
   return s;
 }
 
 // Weighs a direction that was drawn on a source against the path's own next ray.
 fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32, random: f32) -> Query {
-  let s = evaluateGuided(b, path.cell, aim.direction);
+  // No bounce finds a listed light, so its density does not matter.
+  var s = evaluate(b, aim.direction);
+  if (source != FROM_LIGHT) {
+    s = evaluateGuided(b, path.cell, aim.direction, select(binOf(toSquare(aim.direction)), aim.drawn, source == FROM_SKY));
+  }
   var value = s.value * select(shareOf(aim.density, s.density), 1.0, aim.punctual);
   if (has(USES_GLOSS)) {
     let blur = blurOf(path);
@@ -52,7 +58,7 @@ fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32,
   let isBelow = dot(aim.direction, b.flat) <= 0.0;
   let isLeftOut = aim.punctual && (isBelow || isSet(path.flags, INDIRECT_ONLY));
   var light = select(vec3f(0.0), path.throughput * value / aim.density, aim.density > 0.0 && !isLeftOut);
-  if (has(USES_GUIDE)) {
+  if (isGuided()) {
     let worth = sum(light) * aim.strength * clear * path.gain * (SHADOW_ROULETTE / 3.0);
     let survival = select(clamp(worth, 1e-6, 1.0), 1.0, path.gain == 0.0);
     light *= select(0.0, 1.0 / survival, random < survival);
@@ -91,8 +97,9 @@ fn connectAll(path: Path, point: Point, b: Bsdf, random: vec2f, luck: f32) -> St
   return step;
 }
 
-// `luck` is one more random number. The next ray's throughput is multiplied by `boost`.
-fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boost: f32) -> Step {
+// `luck` is one more random number. The next ray's throughput is multiplied by `boost`. Unless it
+// `connects`, it aims at no light.
+fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boost: f32, connects: bool) -> Step {
   var path = arriving;
   let isBroad = b.glass == 0.0 && (!b.sharp || b.odds.x > 0.5);
   path.cell = select(worldCells(WORLD), findCell(point.above, b.flat), isBroad);
@@ -103,7 +110,7 @@ fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boos
     path.gain = 1.0 / max(sum(carried) * (1.0 / 3.0) * cellTotal(cell) + worldTypical(WORLD), 1e-30);
   }
   var step = Step();
-  if (!isSet(path.flags, BOUNCED_ONLY)) { step = connectAll(path, point, b, random.zw, luck); }
+  if (connects) { step = connectAll(path, point, b, random.zw, luck); }
 
   // Russian roulette: a dim path goes on less often, and then counts for more.
   let strength = largest(carried) * boost;
@@ -111,15 +118,15 @@ fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boos
   let survival = select(clamp(worth, min(strength, 0.05), 1.0), 1.0, !isSet(path.flags, SCATTERED));
   let fate = choose(survival, 1.0 - survival, random.x);
 
-  let trust = select(0.0, b.odds.x * cellTrust(cell), has(USES_GUIDE));
+  let trust = b.odds.x * cellTrust(cell);
   let way = choose(1.0 - trust, trust, fate.rest);
   var own = b;
   own.odds.x -= trust;
   var bounce = sampleBsdf(own, vec2f(way.rest, random.y));
-  if (has(USES_GUIDE)) {
+  if (isGuided()) {
     if (way.second) { bounce = Bounce(sampleGuide(cell, vec2f(way.rest, random.y)), true, false, vec3f()); }
   }
-  let s = evaluateGuided(b, cell, bounce.direction);
+  let s = evaluateGuided(b, cell, bounce.direction, binOf(toSquare(bounce.direction)));
   let weight = select(s.value / max(s.density, 1e-30), bounce.weight, bounce.sharp);
   let isBelow = dot(bounce.direction, b.flat) <= 0.0;
   path.density = select(s.density, sharpDensity(blurOf(path)), bounce.sharp);

@@ -27,7 +27,7 @@ fn pointAt(position: vec3f, flat: vec3f, view: vec3f, lift: f32, beneath: u32) -
 
 fn shade(arriving: Path, ray: Ray, hit: Hit) -> Step {
   var path = arriving;
-  path.seed = hash(arriving.seed + 0x9e3779b9u);
+  path.seed = nextSeed(arriving.seed);
   let spot = spotOf(hit.triangle, hit.instance, hit.weights);
   let place = locate(spot);
   let front = unitOf(place.normal);
@@ -50,11 +50,10 @@ fn shade(arriving: Path, ray: Ray, hit: Hit) -> Step {
     }
   }
 
-  // Textures are filtered where a probe sees them; farther on, one texel is as good.
-  let bits = hash(path.seed ^ path.reversed);
-  let jitter = vec2f(unit(bits), unit(bits << 12u));
-  let lookup = lookupAt(spot, select(BLEND, jitter, isSet(path.flags, SCATTERED)));
-  let m = materialAt(spot, lookup);
+  let spare = spares(path.reversed, path.seed);
+  let lookup = lookupAt(spot, spare.yz);
+  // Where a probe sees a colour, it is filtered; elsewhere one texel is as good.
+  let m = materialAt(spot, lookup, !isSet(path.flags, SCATTERED));
   var normal = flat;
   if (has(USES_NORMALS)) {
     if (isSet(spot.flags, SMOOTH)) { normal = shadingNormal(spot, lookup, flat); }
@@ -90,7 +89,7 @@ fn shade(arriving: Path, ray: Ray, hit: Hit) -> Step {
   let position = positionOf(place, hit.weights);
   let beneath = select(0u, spot.surface, entering);
   let point = pointAt(position, flat, -ray.direction, liftOf(place.magnitude, flat), beneath);
-  var step = scatter(covered, point, b, random, unit(bits * 0x2c1b3c6du), boost);
+  var step = scatter(covered, point, b, random, spare.x, boost, true);
   step.light = light;
   if (passes) {
     step.goesOn = true;
@@ -111,7 +110,7 @@ fn sightOf(ray: Ray, hit: Hit) -> Sight {
   let lookup = lookupAt(spot, BLEND);
   var normal = select(-front, front, entering);
   if (isSet(spot.flags, SMOOTH)) { normal = shadingNormal(spot, lookup, normal); }
-  let b = makeBsdf(materialAt(spot, lookup), normal, normal, -ray.direction, entering, 0.0);
+  let b = makeBsdf(materialAt(spot, lookup, true), normal, normal, -ray.direction, entering, 0.0);
   let back = select(MET_BACK, MET_DOUBLE_SIDED_BACK, isSet(spot.flags, DOUBLE_SIDED | GLASS));
   return Sight(normal, hit.distance, albedoOf(b) + b.clear, select(back, MET_FRONT, entering));
 }

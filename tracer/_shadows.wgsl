@@ -41,7 +41,7 @@ fn arrive(query: Query, hit: Hit) -> Arrival {
   if (has(USES_FILTER)) {
     if (!isThere && hit.distance >= 0.0 && hit.triangle != 0u) {
       let spot = spotOf(hit.triangle, hit.instance, hit.weights);
-      let m = materialAt(spot, lookupAt(spot, BLEND));
+      let m = materialAt(spot, lookupAt(spot, BLEND), true);
       let front = unitOf(locate(spot).normal);
       let entering = dot(front, ray.direction) < 0.0;
       let flat = select(-front, front, entering);

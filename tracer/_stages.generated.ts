@@ -84,16 +84,17 @@ fn worldSkyWidth(at: u32) -> u32 { return row(at + 2u).y; }
 fn worldSkyHeight(at: u32) -> u32 { return row(at + 2u).z; }
 fn worldSkyTree(at: u32) -> u32 { return row(at + 2u).w; }
 fn worldSkyLevels(at: u32) -> u32 { return row(at + 3u).x; }
-fn worldLights(at: u32) -> u32 { return row(at + 3u).y; }
-fn worldLightCount(at: u32) -> u32 { return row(at + 3u).z; }
-fn worldLampTree(at: u32) -> u32 { return row(at + 3u).w; }
-fn worldCutLevels(at: u32) -> u32 { return row(at + 4u).x; }
-fn worldSmallLight(at: u32) -> f32 { return bitcast<f32>(row(at + 4u).y); }
-fn worldProbeBlur(at: u32) -> f32 { return bitcast<f32>(row(at + 4u).z); }
-fn worldCausticBlur(at: u32) -> f32 { return bitcast<f32>(row(at + 4u).w); }
-fn worldCellTree(at: u32) -> u32 { return row(at + 5u).x; }
-fn worldCells(at: u32) -> u32 { return row(at + 5u).y; }
-fn worldTypical(at: u32) -> f32 { return bitcast<f32>(row(at + 5u).z); }
+fn worldSkyDetails(at: u32) -> u32 { return row(at + 3u).y; }
+fn worldLights(at: u32) -> u32 { return row(at + 3u).z; }
+fn worldLightCount(at: u32) -> u32 { return row(at + 3u).w; }
+fn worldLampTree(at: u32) -> u32 { return row(at + 4u).x; }
+fn worldCutLevels(at: u32) -> u32 { return row(at + 4u).y; }
+fn worldSmallLight(at: u32) -> f32 { return bitcast<f32>(row(at + 4u).z); }
+fn worldProbeBlur(at: u32) -> f32 { return bitcast<f32>(row(at + 4u).w); }
+fn worldCausticBlur(at: u32) -> f32 { return bitcast<f32>(row(at + 5u).x); }
+fn worldCellTree(at: u32) -> u32 { return row(at + 5u).y; }
+fn worldCells(at: u32) -> u32 { return row(at + 5u).z; }
+fn worldTypical(at: u32) -> f32 { return bitcast<f32>(row(at + 5u).w); }
 fn instanceX(at: u32) -> vec3f { return bitcast<vec3f>(row(at + 0u).xyz); }
 fn instanceSurface(at: u32) -> u32 { return row(at + 0u).w; }
 fn instanceY(at: u32) -> vec3f { return bitcast<vec3f>(row(at + 1u).xyz); }
@@ -213,11 +214,8 @@ b.diffuse = color;
 b.odds.x = 1.0;
 return b;
 }
-fn makeBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
-var b = matteBsdf(m.color, normal, flat);
-if (!has(USES_GLOSS)) { return b; }
-let isPlain = m.metallic + m.specular + m.transmission == 0.0;
-b.normal = normalize(normal + view * select(max(0.01 - dot(normal, view), 0.0), 0.0, isPlain));
+fn coatedBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
+var b = matteBsdf(m.color, normalize(normal + view * max(0.01 - dot(normal, view), 0.0)), flat);
 b.view = view;
 b.cosine = clamp(dot(b.normal, view), 1e-3, 1.0);
 b.alpha = m.roughness * m.roughness;
@@ -254,6 +252,15 @@ let weights = vec3f(sum(b.diffuse) + sum(b.gloss) - shiny, shiny, b.glass * 3.0)
 b.odds = weights / max(sum(weights), 1e-30);
 return b;
 }
+fn makeBsdf(m: Material, normal: vec3f, flat: vec3f, view: vec3f, entering: bool, least: f32) -> Bsdf {
+var b = matteBsdf(m.color, normal, flat);
+if (has(USES_GLOSS)) {
+if (m.metallic + m.specular + m.transmission > 0.0) {
+b = coatedBsdf(m, normal, flat, view, entering, least);
+}
+}
+return b;
+}
 fn albedoOf(b: Bsdf) -> vec3f { return b.diffuse + b.gloss + b.glass * mix(b.tint, vec3f(1.0), 0.1); }
 fn glassReflects(b: Bsdf, cosine: f32) -> f32 {
 let share = fresnel(cosine, b.eta);
@@ -276,7 +283,7 @@ let cosine = select(max(dot(b.normal, direction), 0.0), 0.0, refracts);
 let diffuse = cosine * (1.0 / PI);
 var s = Scattering(b.diffuse * diffuse, b.odds.x * diffuse, diffuse);
 if (has(USES_GLOSS)) {
-if (!b.sharp && cosine > 0.0) {
+if (!b.sharp && cosine > 0.0 && b.f90 > 0.0) {
 let facet = normalize(b.view + direction);
 let facets = facetDensity(b.normal, facet, b.alpha);
 let seen = stretched(b.cosine, b.alpha);
@@ -367,7 +374,7 @@ return vec3f(halvings(depth.x), halvings(depth.y), halvings(depth.z));
 }
 const BINS_PER_STERADIAN = f32(BINS) / (4.0 * PI);
 fn findCell(position: vec3f, normal: vec3f) -> u32 {
-if (!has(USES_GUIDE)) { return worldCells(WORLD); }
+if (!isGuided()) { return worldCells(WORLD); }
 var node = loadSplit(worldCellTree(WORLD));
 while (node.children != 0u) {
 let v = select(position, normal, node.axis > 3u);
@@ -380,9 +387,9 @@ fn binOf(point: vec2f) -> u32 {
 let cell = cellAt(point, BIN_LEVELS);
 return (cell.y << BIN_LEVELS) + cell.x;
 }
-fn guideDensity(cell: u32, direction: vec3f) -> f32 {
-let bin = cellAt(toSquare(direction), BIN_LEVELS);
-return chanceOf(cell + CELL_BOUNCES, bin, BIN_LEVELS) * BINS_PER_STERADIAN;
+fn guideDensity(cell: u32, bin: u32) -> f32 {
+let place = vec2u(bin & ((1u << BIN_LEVELS) - 1u), bin >> BIN_LEVELS);
+return chanceOf(cell + CELL_BOUNCES, place, BIN_LEVELS) * BINS_PER_STERADIAN;
 }
 fn sampleGuide(cell: u32, random: vec2f) -> vec3f {
 let bin = descend(cell + CELL_BOUNCES, Descent(vec2u(), 1.0, random), 0u, BIN_LEVELS);
@@ -516,7 +523,7 @@ link = clusterLink(at.leaf);
 return at;
 }
 fn searchCut(cell: u32, goal: u32, random: f32) -> Pick {
-if (!has(USES_GUIDE)) { return Pick(worldLampTree(WORLD), 1.0, random); }
+if (!isGuided()) { return Pick(worldLampTree(WORLD), 1.0, random); }
 var at = cell + CELL_CUT;
 for (var step = (1u << worldCutLevels(WORLD)) >> 1u; step > 0u; step >>= 1u) {
 let later = loadEntry(at + step);
@@ -688,9 +695,9 @@ fn coverageOf(spot: Spot, alpha: f32) -> f32 {
 let masked = f32(alpha >= surfaceCutoff(spot.surface) || !isSet(spot.flags, MASKED));
 return select(masked, saturate(alpha), isSet(spot.flags, BLENDED));
 }
-fn materialAt(spot: Spot, lookup: Lookup) -> Material {
+fn materialAt(spot: Spot, lookup: Lookup, filters: bool) -> Material {
 let s = spot.surface;
-let base = baseColor(spot, lookup);
+let base = baseColor(spot, Lookup(lookup.uvs, select(lookup.jitter, BLEND, filters)));
 var m = Material();
 m.color = max(base.rgb, vec3f(0.0));
 m.coverage = select(1.0, saturate(base.a), isSet(spot.flags, BLENDED));
@@ -879,6 +886,7 @@ let a = (value ^ (value >> 16u)) * 0x7feb352du;
 let b = (a ^ (a >> 15u)) * 0x846ca68bu;
 return b ^ (b >> 16u);
 }
+fn nextSeed(seed: u32) -> u32 { return hash(seed + 0x9e3779b9u); }
 fn unit(bits: u32) -> f32 { return real(bits >> 8u) * (1.0 / 16777216.0); }
 fn scramble(bits: u32, seed: u32) -> u32 {
 let a = ((bits ^ (bits * 0x3d20adeau)) + seed) * ((seed >> 16u) | 1u);
@@ -900,6 +908,11 @@ sobolCoordinate(bits.y, seed * 0x297a2d39u),
 sobolCoordinate(bits.z, seed * 0x1b873593u),
 sobolCoordinate(bits.w, seed * 0x27d4eb2fu),
 );
+}
+fn spares(reversed: u32, seed: u32) -> vec3f {
+let steps = vec3u(0x9e3779b9u, 0xc13fa9a9u, 0x91e10da5u) * reverseBits(reversed);
+let bits = steps + vec3u(0x2c1b3c6du, 0x297a2d39u, 0x1b873593u) * seed;
+return vec3f(unit(bits.x), unit(bits.y), unit(bits.z));
 }
 struct Choice { second: bool, rest: f32 }
 fn choose(first: f32, second: f32, random: f32) -> Choice {
@@ -923,21 +936,26 @@ atLamp: Query,
 atSky: Query,
 visit: Visit,
 }
-const PATH_ROULETTE = 2.0;
-const SHADOW_ROULETTE = 4.0;
+const PATH_ROULETTE = 4.0;
+const SHADOW_ROULETTE = 12.0;
 fn blurOf(path: Path) -> f32 {
 return select(worldProbeBlur(WORLD), worldCausticBlur(WORLD), isSet(path.flags, SCATTERED));
 }
 fn sharpDensity(blur: f32) -> f32 { return 1.0 / max(PI * blur * blur, 1e-30); }
-fn evaluateGuided(b: Bsdf, cell: u32, direction: vec3f) -> Scattering {
+fn evaluateGuided(b: Bsdf, cell: u32, direction: vec3f, bin: u32) -> Scattering {
 var s = evaluate(b, direction);
-if (has(USES_GUIDE)) {
-s.density += b.odds.x * cellTrust(cell) * (guideDensity(cell, direction) - s.diffuse);
+if (isGuided()) {
+if (cellTrust(cell) > 0.0) {
+s.density += b.odds.x * cellTrust(cell) * (guideDensity(cell, bin) - s.diffuse);
+}
 }
 return s;
 }
 fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32, random: f32) -> Query {
-let s = evaluateGuided(b, path.cell, aim.direction);
+var s = evaluate(b, aim.direction);
+if (source != FROM_LIGHT) {
+s = evaluateGuided(b, path.cell, aim.direction, select(binOf(toSquare(aim.direction)), aim.drawn, source == FROM_SKY));
+}
 var value = s.value * select(shareOf(aim.density, s.density), 1.0, aim.punctual);
 if (has(USES_GLOSS)) {
 let blur = blurOf(path);
@@ -949,7 +967,7 @@ value += glint(b, aim.direction, blur) * share;
 let isBelow = dot(aim.direction, b.flat) <= 0.0;
 let isLeftOut = aim.punctual && (isBelow || isSet(path.flags, INDIRECT_ONLY));
 var light = select(vec3f(0.0), path.throughput * value / aim.density, aim.density > 0.0 && !isLeftOut);
-if (has(USES_GUIDE)) {
+if (isGuided()) {
 let worth = sum(light) * aim.strength * clear * path.gain * (SHADOW_ROULETTE / 3.0);
 let survival = select(clamp(worth, 1e-6, 1.0), 1.0, path.gain == 0.0);
 light *= select(0.0, 1.0 / survival, random < survival);
@@ -985,7 +1003,7 @@ step.visit.skyBin = aim.drawn;
 }
 return step;
 }
-fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boost: f32) -> Step {
+fn scatter(arriving: Path, point: Point, b: Bsdf, random: vec4f, luck: f32, boost: f32, connects: bool) -> Step {
 var path = arriving;
 let isBroad = b.glass == 0.0 && (!b.sharp || b.odds.x > 0.5);
 path.cell = select(worldCells(WORLD), findCell(point.above, b.flat), isBroad);
@@ -996,21 +1014,21 @@ if (path.gain == 0.0 && isBroad) {
 path.gain = 1.0 / max(sum(carried) * (1.0 / 3.0) * cellTotal(cell) + worldTypical(WORLD), 1e-30);
 }
 var step = Step();
-if (!isSet(path.flags, BOUNCED_ONLY)) { step = connectAll(path, point, b, random.zw, luck); }
+if (connects) { step = connectAll(path, point, b, random.zw, luck); }
 let strength = largest(carried) * boost;
 let worth = select(strength * 8.0, strength * cellIndirect(cell) * path.gain * PATH_ROULETTE, isBroad);
 let survival = select(clamp(worth, min(strength, 0.05), 1.0), 1.0, !isSet(path.flags, SCATTERED));
 let fate = choose(survival, 1.0 - survival, random.x);
 
-let trust = select(0.0, b.odds.x * cellTrust(cell), has(USES_GUIDE));
+let trust = b.odds.x * cellTrust(cell);
 let way = choose(1.0 - trust, trust, fate.rest);
 var own = b;
 own.odds.x -= trust;
 var bounce = sampleBsdf(own, vec2f(way.rest, random.y));
-if (has(USES_GUIDE)) {
+if (isGuided()) {
 if (way.second) { bounce = Bounce(sampleGuide(cell, vec2f(way.rest, random.y)), true, false, vec3f()); }
 }
-let s = evaluateGuided(b, cell, bounce.direction);
+let s = evaluateGuided(b, cell, bounce.direction, binOf(toSquare(bounce.direction)));
 let weight = select(s.value / max(s.density, 1e-30), bounce.weight, bounce.sharp);
 let isBelow = dot(bounce.direction, b.flat) <= 0.0;
 path.density = select(s.density, sharpDensity(blurOf(path)), bounce.sharp);
@@ -1053,7 +1071,7 @@ return Point(position + offset, position - offset, beneath);
 }
 fn shade(arriving: Path, ray: Ray, hit: Hit) -> Step {
 var path = arriving;
-path.seed = hash(arriving.seed + 0x9e3779b9u);
+path.seed = nextSeed(arriving.seed);
 let spot = spotOf(hit.triangle, hit.instance, hit.weights);
 let place = locate(spot);
 let front = unitOf(place.normal);
@@ -1074,10 +1092,10 @@ let share = shareOfFound(path, emitterDensity(path, ray, hit, spot, place));
 light = path.throughput * emissionAt(spot) * share;
 }
 }
-let bits = hash(path.seed ^ path.reversed);
-let jitter = vec2f(unit(bits), unit(bits << 12u));
-let lookup = lookupAt(spot, select(BLEND, jitter, isSet(path.flags, SCATTERED)));
-let m = materialAt(spot, lookup);
+
+let spare = spares(path.reversed, path.seed);
+let lookup = lookupAt(spot, spare.yz);
+let m = materialAt(spot, lookup, !isSet(path.flags, SCATTERED));
 var normal = flat;
 if (has(USES_NORMALS)) {
 if (isSet(spot.flags, SMOOTH)) { normal = shadingNormal(spot, lookup, flat); }
@@ -1110,7 +1128,7 @@ covered.throughput *= f32(reflects);
 let position = positionOf(place, hit.weights);
 let beneath = select(0u, spot.surface, entering);
 let point = pointAt(position, flat, -ray.direction, liftOf(place.magnitude, flat), beneath);
-var step = scatter(covered, point, b, random, unit(bits * 0x2c1b3c6du), boost);
+var step = scatter(covered, point, b, random, spare.x, boost, true);
 step.light = light;
 if (passes) {
 step.goesOn = true;
@@ -1155,7 +1173,7 @@ arrival.light *= emissionAt(spotOf(hit.triangle, hit.instance, hit.weights));
 if (has(USES_FILTER)) {
 if (!isThere && hit.distance >= 0.0 && hit.triangle != 0u) {
 let spot = spotOf(hit.triangle, hit.instance, hit.weights);
-let m = materialAt(spot, lookupAt(spot, BLEND));
+let m = materialAt(spot, lookupAt(spot, BLEND), true);
 let front = unitOf(locate(spot).normal);
 let entering = dot(front, ray.direction) < 0.0;
 let flat = select(-front, front, entering);
@@ -1179,8 +1197,7 @@ arrival.next = Query(next, beyond(ray, hit));
 return arrival;
 }
 fn skyPixel(index: u32) -> vec3f {
-let at = worldSkyPixels(WORLD) + index * 3u;
-return vec3f(realAt(at), realAt(at + 1u), realAt(at + 2u));
+return bitcast<vec3f>(threeWords(worldSkyPixels(WORLD) + index * 3u));
 }
 fn skyRadiance(d: vec3f) -> vec3f {
 if (!has(USES_PANORAMA)) { return worldSkyColor(WORLD); }
@@ -1196,6 +1213,7 @@ let y1 = min(whole(y), height - 1u) * width;
 let top = mix(skyPixel(y0 + x0), skyPixel(y0 + x1), x - floor(x));
 return mix(top, mix(skyPixel(y1 + x0), skyPixel(y1 + x1), x - floor(x)), y - floor(y));
 }
+fn isDetailed(bin: u32) -> bool { return word(worldSkyDetails(WORLD) + bin) != 0u; }
 fn withinBin(bin: vec2u, chance: f32) -> f32 {
 let squares = real(1u << (2u * (worldSkyLevels(WORLD) - BIN_LEVELS)));
 return chance * squares / max(chanceOf(worldSkyTree(WORLD), bin, BIN_LEVELS), 1e-30);
@@ -1203,23 +1221,29 @@ return chance * squares / max(chanceOf(worldSkyTree(WORLD), bin, BIN_LEVELS), 1e
 fn skyDensity(cell: u32, direction: vec3f) -> f32 {
 let point = toSquare(direction);
 let bin = cellAt(point, BIN_LEVELS);
-let density = chanceOf(cell + CELL_SKY, bin, BIN_LEVELS) * BINS_PER_STERADIAN;
-if (!has(USES_PANORAMA)) { return density; }
+var density = chanceOf(cell + CELL_SKY, bin, BIN_LEVELS) * BINS_PER_STERADIAN;
+if (has(USES_PANORAMA)) {
+if (isDetailed(binOf(point))) {
 let levels = worldSkyLevels(WORLD);
-return density * withinBin(bin, chanceOf(worldSkyTree(WORLD), cellAt(point, levels), levels));
+density *= withinBin(bin, chanceOf(worldSkyTree(WORLD), cellAt(point, levels), levels));
+}
+}
+return density;
 }
 fn sampleSky(cell: u32, random: vec2f) -> Aim {
 let bin = descend(cell + CELL_SKY, Descent(vec2u(), 1.0, random), 0u, BIN_LEVELS);
 var point = pointOf(bin, BIN_LEVELS);
 var density = bin.chance * BINS_PER_STERADIAN;
+let drawn = (bin.cell.y << BIN_LEVELS) + bin.cell.x;
 if (has(USES_PANORAMA)) {
+if (isDetailed(drawn)) {
 let square = descend(worldSkyTree(WORLD), bin, BIN_LEVELS, worldSkyLevels(WORLD));
 point = pointOf(square, worldSkyLevels(WORLD));
 density *= withinBin(bin.cell, square.chance);
 }
+}
 let direction = fromSquare(point);
 let light = skyRadiance(direction);
-let drawn = (bin.cell.y << BIN_LEVELS) + bin.cell.x;
 return Aim(direction, FAR, density, light, sum(light), 0u, 0u, drawn, false);
 }
 struct Start { step: Step, direction: vec3f, weight: f32 }
@@ -1296,11 +1320,12 @@ let weight = f32(index < item.samples && item.patches > 0u);
 path.throughput = vec3f(PI * weight);
 path.left = select(path.left + 1u, 1u, isSet(flags, DIRECT_ONLY));
 path.flags = flags;
-path.seed = hash(item.seed + 0x9e3779b9u);
+path.seed = nextSeed(item.seed);
 let b = matteBsdf(vec3f(1.0), select(p.flat, normal, dot(normal, p.flat) > 0.0), p.flat);
 let point = pointAt(position, p.flat, p.flat, lift, 0u);
-let luck = unit(hash(path.seed ^ path.reversed));
-return Start(scatter(path, point, b, sobol(path.reversed, path.seed), luck, 1.0), p.flat, weight);
+let luck = spares(path.reversed, path.seed).x;
+let step = scatter(path, point, b, sobol(path.reversed, path.seed), luck, 1.0, !isSet(flags, BOUNCED_ONLY));
+return Start(step, p.flat, weight);
 }
 fn weightedLight(outcome: Outcome) -> vec3f {
 let exponents = bitcast<vec3u>(outcome.light.rgb) & vec3u(0x7f800000u);
@@ -1642,6 +1667,8 @@ struct Counters { started: atomic<u32>, ended: atomic<u32>, steps: atomic<u32>, 
 @group(0) @binding(1) var<storage, read_write> work: array<vec4u>;
 @group(0) @binding(2) var<storage, read_write> counters: Counters;
 fn has(features: u32) -> bool { return (FEATURES & features) != 0u; }
+fn isGuided() -> bool { return has(USES_GUIDE); }
+fn threeWords(at: u32) -> vec3u { return vec3u(word(at), word(at + 1u), word(at + 2u)); }
 fn workRow(at: u32) -> vec4u { return work[at]; }
 fn storeRow(at: u32, value: vec4u) { work[at] = value; }
 fn startPath(number: u32) -> Step {

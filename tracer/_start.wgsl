@@ -96,11 +96,12 @@ fn startSurface(item: Item, index: u32, slot: u32, patches: u32, flags: u32) -> 
   path.throughput = vec3f(PI * weight);
   path.left = select(path.left + 1u, 1u, isSet(flags, DIRECT_ONLY));
   path.flags = flags;
-  path.seed = hash(item.seed + 0x9e3779b9u);
+  path.seed = nextSeed(item.seed);
   let b = matteBsdf(vec3f(1.0), select(p.flat, normal, dot(normal, p.flat) > 0.0), p.flat);
   let point = pointAt(position, p.flat, p.flat, lift, 0u);
-  let luck = unit(hash(path.seed ^ path.reversed));
-  return Start(scatter(path, point, b, sobol(path.reversed, path.seed), luck, 1.0), p.flat, weight);
+  let luck = spares(path.reversed, path.seed).x;
+  let step = scatter(path, point, b, sobol(path.reversed, path.seed), luck, 1.0, !isSet(flags, BOUNCED_ONLY));
+  return Start(step, p.flat, weight);
 }
 
 // Only a degenerate triangle or a texture of NaN makes light that is not finite.

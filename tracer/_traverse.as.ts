@@ -18,6 +18,7 @@ import {
   resetQueues,
   SLOT_INVERSE,
   SLOT_OWN,
+  SLOT_PACE,
   SLOT_STACK,
   slotOf,
   stackEndOf,
@@ -26,7 +27,7 @@ import {
   thinStacks,
   touch,
 } from "../kernels/bvh_queues.as.ts";
-import { aimRounded, allX, allY, allZ } from "../kernels/bvh_ray.as.ts";
+import { aimRounded, allX, allY, allZ, turn } from "../kernels/bvh_ray.as.ts";
 import { SCENE_ADDRESS } from "./_lanes.as.ts";
 import {
   ENTER_INSTANCE,
@@ -66,6 +67,7 @@ function limitOf(entry: usize): i32 {
 // @inline
 function aim(slot: usize, entry: usize, origin: v128, direction: v128): u32 {
   if (!aimRounded(origin, direction)) return 8;
+  store<f32>(slot, f32x4.extract_lane(turn(direction), 2) * 1.01, SLOT_PACE);
   // As `searchStart`.
   const near = reinterpret<i32>(load<f32>(entry, 4 * RAY_NEAR) * 0.99);
   return fillSlot(slot, near, limitOf(entry), 0);

@@ -4,12 +4,12 @@ import { bytesOf } from "../images/bytes.ts";
 import { openPool, type Pool } from "../kernels/pool.ts";
 import { Guide } from "./_guide.ts";
 import { learnGuide } from "./_learn_guide.ts";
+import { kernelFor } from "./_specialize.ts";
 import { joinResults, splitBatch } from "./_split_batch.ts";
 import * as C from "./constants.ts";
 import { fingerprint } from "./fingerprint.ts";
 import { pointItems } from "./items.ts";
 import type { PackedScene } from "./pack_scene.ts";
-import { kernel } from "./path_trace.generated.ts";
 import { type Rows, SCENE_RECORDS, WORK_RECORDS, type World, writeRecord } from "./records.ts";
 import { type Batch, shapeOf, type Tracer } from "./tracer.ts";
 
@@ -42,9 +42,14 @@ export class CpuTracer implements Tracer {
     const { threads, onNote } = options;
     this.#guide = new Guide(scene);
     const dataBytes = this.#guide.limit * 16;
-    this.#pool = openPool(kernel, { dataBytes, scratchBytes: C.SCRATCH_BYTES, threads, onNote });
+    this.#pool = openPool(kernelFor(scene.world.features), {
+      dataBytes,
+      scratchBytes: C.SCRATCH_BYTES,
+      threads,
+      onNote,
+    });
     const { data } = this.#pool;
-    for (const { first, bytes } of scene.heap.segments.splice(0)) data.set(bytes, first * 16);
+    scene.heap.moveTo(data);
     this.#rows = {
       words: new Uint32Array(data.buffer, data.byteOffset, data.length / 4),
       reals: new Float32Array(data.buffer, data.byteOffset, data.length / 4),

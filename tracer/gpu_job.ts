@@ -14,7 +14,8 @@ function stateOf(device: GPUDevice): DeviceState {
   const known = states.get(device);
   if (known) return known;
   const state: DeviceState = { cache: new Map() };
-  device.lost.then((info) => state.lost = info);
+  // Before Deno 2.7, `lost` may be missing and `popErrorScope` may answer without a promise.
+  device.lost?.then((info) => state.lost = info);
   states.set(device, state);
   return state;
 }
@@ -58,7 +59,9 @@ export class GpuJob {
     try {
       return calls();
     } finally {
-      for (const _ of filters) this.#errors.push(this.device.popErrorScope().catch(() => null));
+      for (const _ of filters) {
+        this.#errors.push(Promise.resolve(this.device.popErrorScope()).catch(() => null));
+      }
     }
   }
 

@@ -29,6 +29,8 @@ export const SCENE_RECORDS = {
     /** A quadtree of the sky's light, `skyLevels` deep. */
     skyTree: "u32",
     skyLevels: "u32",
+    /** The word of a flag for each bin: whether its light is uneven. */
+    skyDetails: "u32",
     /** The lights that every point weighs one by one; all others are lamps in a tree. */
     lights: "u32",
     lightCount: "u32",

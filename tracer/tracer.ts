@@ -46,6 +46,8 @@ export interface Tracer {
   readonly isParallel: boolean;
   /** The most paths in a batch. */
   readonly maxPaths: number;
+  /** The paths of every batch. Default: as many as come back soon. */
+  readonly fixedPaths?: number;
   /** The most floats that a batch may give. */
   readonly maxResults: number;
   /** Gives `PROBE_RESULTS` floats for each probe, and `HALVES_RESULTS` for any other item. */
@@ -79,7 +81,7 @@ export async function traceAll(tracer: Tracer, work: Work): Promise<void> {
   let next = work.first;
 
   function launch(): void {
-    const wanted = batchPaths.get(tracer) ?? FIRST_BATCH_PATHS;
+    const wanted = tracer.fixedPaths ?? batchPaths.get(tracer) ?? FIRST_BATCH_PATHS;
     // Batches shrink towards the end, so that all threads finish together.
     const share = tracer.isParallel ? (end - next) * pathsPerItem / tracer.depth : Infinity;
     const fair = Math.max(share, FIRST_BATCH_PATHS);

@@ -133,6 +133,6 @@ onBothBackends("instances give the light that copies do", async ({ bake }) => {
 
 Deno.test("a repeated mesh is stored once", async () => {
   const rows = async (scene) =>
-    (await packScene(scene, { origin: [0, 0, 0], sky: () => grey(0) })).heap.rows;
+    (await packScene(scene, { origin: [0, 0, 0], sky: () => grey(0), dark: true })).heap.rows;
   assert(await rows(balls(() => BALL)) * 20 < await rows(balls(() => ({ ...BALL }))));
 });

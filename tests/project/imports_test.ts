@@ -60,6 +60,17 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
   });
 }
 
+Deno.test("no folder uses a file of another that starts with an underscore", () => {
+  const wrong = Object.keys(MAY_IMPORT).flatMap((folder) =>
+    sourceFiles(folder).flatMap((file) =>
+      importsOf(file).map(({ specifier }) => posix.join(file, "..", specifier))
+        .filter((path) => !path.startsWith(`${folder}/`) && /\/_/.test(path))
+        .map((path) => `${file} imports ${path}`)
+    )
+  );
+  assertEquals(wrong, []);
+});
+
 Deno.test("the commands reach their runtime through one file, so that they run under Node", () => {
   const usesDeno = (file: string) => /\bDeno\.\w/.test(Deno.readTextFileSync(`${ROOT}/${file}`));
   assertEquals(sourceFiles("cli").filter(usesDeno), ["cli/_system.ts"]);

@@ -34,6 +34,8 @@ export function runShading(device, cpu, { body, work, count }) {
     fn workRow(at: u32) -> vec4u { return work[at]; }
     fn storeRow(at: u32, value: vec4u) { work[at] = value; }
     fn has(features: u32) -> bool { return isSet(worldFeatures(WORLD), features); }
+    fn isGuided() -> bool { return has(USES_GUIDE); }
+    fn threeWords(at: u32) -> vec3u { return vec3u(word(at), word(at + 1u), word(at + 2u)); }
     fn given(at: u32) -> vec4f { return bitcast<vec4f>(work[at]); }
     @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
       let index = id.x;

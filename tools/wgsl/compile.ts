@@ -47,6 +47,11 @@ function leaves(statements: Statement[], inLoop = false): boolean {
   );
 }
 
+/** Whether a test is known before the engine compiles it, so that one of its branches is dropped. */
+function isSwitch(test: Expression): boolean {
+  return test.is === "unary" ? isSwitch(test.operand) : test.is === "call" && test.name === "has";
+}
+
 class Compiler {
   readonly listing = new Listing();
   #operators = new Operators(this.listing);
@@ -103,7 +108,8 @@ class Compiler {
       let inLoop = false;
       for (let r: Region | undefined = region; r; r = r.outer) inLoop ||= r.kind === "loop";
       this.#assign(given!, value, isFirst && !inLoop ? undefined : region.mask);
-      isFirst = false;
+      // Where all lanes return together, no other value is left to keep.
+      isFirst &&= region.kind === "function";
     };
     const region = { kind: "function" as const, variable: this.listing.variable(mask), mask };
     this.#statements(body, { names, region, give });
@@ -113,6 +119,11 @@ class Compiler {
   #call(call: Expression & { is: "call" }, scope: Scope): Value | void {
     const { name, generic } = call, { mask } = scope.region;
     const args = call.args.map((arg) => this.#evaluate(arg, scope));
+    if (name === "has") {
+      const scalar = `(sceneFeatures() & ${partsOf(args[0])[0].constant}) != 0`;
+      const code = this.listing.pure(`i32x4.splat(-i32(${scalar}))`);
+      return { scalar: "bool", parts: [{ code, uniform: true, scalar }] };
+    }
     const node = this.module.functions.get(name);
     if (node) return this.inline(node, args, mask);
     if (numericType(name) || this.module.structs.has(name)) return this.#construct(name, args);
@@ -179,9 +190,9 @@ class Compiler {
       ? scope.region
       : this.#region("branch", `v128.and(${mask}, ${test.code})`, scope.region);
     this.listing.block(
-      `if (v128.any_true(${test.uniform ? test.code : region.mask}))`,
+      `if (${test.scalar ?? `v128.any_true(${test.uniform ? test.code : region.mask})`})`,
       () => this.#statements(body, { ...scope, region }),
-      test.uniform ? 0 : SHORT_BRANCH,
+      test.constant ? Infinity : test.uniform ? 0 : SHORT_BRANCH,
     );
     if (leaves(body)) this.#refresh(scope.region);
   }
@@ -261,6 +272,12 @@ class Compiler {
   #statements(statements: Statement[], outer: Scope): void {
     const scope = { ...outer, names: new Map(outer.names) };
     for (const [i, statement] of statements.entries()) {
+      if (
+        statement.is === "if" && isSwitch(statement.test) && statement.then.at(-1)?.is === "return"
+      ) {
+        const otherwise = [...statement.otherwise, ...statements.slice(i + 1)];
+        return this.#statement({ ...statement, otherwise }, scope);
+      }
       this.#statement(statement, scope);
       if (i === statements.length - 1 || !leaves([statement])) continue;
       const rest = (): void => this.#statements(statements.slice(i + 1), scope);
@@ -273,7 +290,7 @@ class Compiler {
 /**
  * Gives AssemblyScript that exports `name(job, count)` for each entry. It runs the WGSL function
  * `name(job: u32, index: u32)` for every index below `count`. `header` imports what the code calls:
- * `SCENE_ADDRESS`, `spareRows`, `claimLanes`, `quotients` and `reverseLanes`.
+ * `SCENE_ADDRESS`, `sceneFeatures` (for `has`), `spareRows`, `claimLanes`, `quotients` and `reverseLanes`.
  */
 export function compile(module: Module, entries: string[], header: string): string {
   const functions = entries.map((name) => {

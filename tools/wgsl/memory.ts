@@ -1,6 +1,7 @@
 // The functions through which shading reaches memory, which each back end provides in its own way:
 //
 //     row(at) -> vec4u, word(at) -> u32   the packed scene, which never changes
+//     threeWords(at) -> vec3u             the same, from any word on
 //     workRow(at) -> vec4u                a thread's own rows, by their address in all of memory
 //     storeRow(at, vec4u), addRow(at, vec4f)
 //     claim(at) -> u32                    adds 1 to a word for each lane, and gives what it was
@@ -48,8 +49,11 @@ export class Memory {
         .map((i) => name(`v128.load32_splat(<usize> ${address} << ${shift}, ${start}${i * 4})`));
     } else {
       const { lanes, bytes } = this.#addresses(at, shift, mask), offset = start + bytes;
-      codes = words === 4
-        ? this.#transpose(lanes.map((lane) => name(`v128.load(${lane}, ${offset})`)))
+      codes = words > 1
+        ? this.#transpose(lanes.map((lane) => name(`v128.load(${lane}, ${offset})`))).slice(
+          0,
+          words,
+        )
         : [name(
           lanes.slice(1).reduce(
             (code, lane, i) => `v128.load32_lane(${lane}, ${code}, ${i + 1}, ${offset})`,
@@ -69,7 +73,7 @@ export class Memory {
   }
 
   static provides(name: string): boolean {
-    return /^(row|word|workRow|storeRow|addRow|claim)$/.test(name);
+    return /^(row|word|threeWords|workRow|storeRow|addRow|claim)$/.test(name);
   }
 
   /** `mask` names a value that never changes. */
@@ -77,7 +81,10 @@ export class Memory {
     const [at] = adapt(address, "u32").parts;
     if (value) return this.#store(at, value, mask, name === "addRow");
     if (name !== "claim") {
-      return this.#load(at, mask, { words: name === "word" ? 1 : 4, isScene: name !== "workRow" });
+      return this.#load(at, mask, {
+        words: { word: 1, threeWords: 3 }[name] ?? 4,
+        isScene: name !== "workRow",
+      });
     }
     if (!at.uniform) throw new TypeError("all lanes must claim from the same word");
     const code = this.listing.variable(`claimLanes(i32x4.extract_lane(${at.code}, 0), ${mask})`);

@@ -23,7 +23,15 @@ function fold(operator: string, a: number, b: number, scalar: Scalar): number | 
   const isWhole = scalar !== "f32" && scalar !== "float";
   if (operator === "*") return scalar === "u32" || scalar === "i32" ? Math.imul(a, b) : a * b;
   if (operator === "/") return isWhole ? Math.trunc(a / b) : a / b;
-  return { "+": a + b, "-": a - b, "<<": a << b, "|": a | b, "&": a & b }[operator];
+  return {
+    "==": +(a === b),
+    "!=": +(a !== b),
+    "+": a + b,
+    "-": a - b,
+    "<<": a << b,
+    "|": a | b,
+    "&": a & b,
+  }[operator];
 }
 
 export class Operators {
@@ -38,7 +46,7 @@ export class Operators {
   #scalarBinary(operator: string, a: Lanes, b: Lanes, scalar: Scalar): Lanes {
     if (a.constant !== undefined && b.constant !== undefined) {
       const folded = fold(operator, a.constant, b.constant, scalar);
-      if (folded !== undefined) return constant(folded, scalar);
+      if (folded !== undefined) return constant(folded, operator in COMPARISONS ? "bool" : scalar);
     }
     const isReal = scalar === "f32", shape = isReal ? "f32x4" : "i32x4";
     const sign = isReal ? "" : scalar === "u32" ? "_u" : "_s";
@@ -84,9 +92,12 @@ export class Operators {
     return {
       scalar,
       parts: parts.map((part) =>
-        operator === "-" && part.constant !== undefined
-          ? constant(-part.constant, scalar)
-          : this.apply(operator === "-" ? negate : "v128.not", part)
+        operator !== "~" && part.constant !== undefined
+          ? constant(operator === "-" ? -part.constant : +!part.constant, scalar)
+          : {
+            ...this.apply(operator === "-" ? negate : "v128.not", part),
+            scalar: part.scalar && `!(${part.scalar})`,
+          }
       ),
     };
   }

@@ -30,7 +30,7 @@ export function shadingForCpu(): string {
     ...Object.values(stages).join().matchAll(/^fn (\w+)\(job: u32, index: u32\) {/gm),
   ];
   const header = [
-    'import { claimLanes, quotients, reverseLanes, SCENE_ADDRESS, spareRows } from "./_lanes.as.ts";',
+    'import { claimLanes, quotients, reverseLanes, SCENE_ADDRESS, sceneFeatures, spareRows } from "./_lanes.as.ts";',
     ...Object.entries(NUMBERS).map(([name, value]) => `export const ${name}: u32 = ${value};`),
   ].join("\n");
   return compile(parse({ ...sharedSources(), ...stages }), entries.map(([, name]) => name), header);
