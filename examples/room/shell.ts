@@ -60,8 +60,8 @@ export async function addShell(model: Model): Promise<void> {
   });
   for (const side of [-1, 1]) {
     for (const y of [0.06, HEIGHT - 0.06]) {
-      model.add(box([6, 0.12, 0.04]), { finish: PAINT, at: [0, y, side * 2.5] });
-      model.add(box([0.04, 0.12, 4.96]), { finish: PAINT, at: [side * 3, y, 0] });
+      model.add(box([5.998, 0.118, 0.02]), { finish: PAINT, at: [0, y, side * 2.489] });
+      model.add(box([0.02, 0.118, 4.958]), { finish: PAINT, at: [side * 2.989, y, 0] });
     }
   }
 }
