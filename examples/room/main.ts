@@ -29,11 +29,8 @@ model.add(panel(1.2, 0.8), { finish: hills, at: [-1.05, 1.72, -2.467] });
 model.add(box([1.86, 1.26, 0.03]), { finish: WALNUT, at: [-1.4, 1.95, 2.485] });
 model.add(panel(1.8, 1.2), { finish: hills, at: [-1.4, 1.95, 2.467], turn: 180 });
 const mirror = model.group({ at: [0.2, 1.72, -2.5], tilt: 90 });
-model.add(lathe([[0.39, 0], [0.39, 0.035], [0.37, 0.035], [0.37, 0]], 48), {
-  finish: BRASS,
-  parent: mirror,
-});
-model.add(post(0.02, [0.372], 48), { finish: CHROME, parent: mirror });
+model.add(post(0.035, [0.39], 48), { finish: BRASS, parent: mirror, at: [0, -0.005, 0] });
+model.add(lathe([[0.37, 0.032], [0, 0.032]], 48), { finish: CHROME, parent: mirror });
 
 model.light({ type: "directional", intensity: 9, color: [1, 0.9, 0.76] }, {
   turn: -58,

@@ -29,10 +29,10 @@ room.traverse((object) => {
   object.shadow.mapSize.set(2048, 2048);
 });
 
-const camera = new THREE.PerspectiveCamera(46, 1, 0.05, 50);
+const camera = new THREE.PerspectiveCamera(50, 1, 0.05, 50);
 camera.position.set(1.55, 1.3, 2.3);
 const controls = new OrbitControls(camera, canvas);
-controls.target.set(-0.2, 1.1, -1.3);
+controls.target.set(-0.17, 1.08, -1.3);
 controls.update();
 
 function draw() {

@@ -14,8 +14,8 @@ browserTest(
         !/[\\/](node_modules|dist|public|package-lock\.json)$/.test(path);
       cpSync(`${ROOT}/examples/vite`, folder, { recursive: true, filter });
       const manifest = Deno.readTextFileSync(`${folder}/package.json`)
-        .replace(/(lightmap .*--size )\d+/, "$1320 --samples 8")
-        .replace(/(bake .*--size )\d+/, "$116 --samples 8 --directions 64");
+        .replace("cubelight lightmap", "$& --size 320 --samples 8")
+        .replace("--size 256", "--size 16");
       write("package.json", manifest);
       await run([Deno.execPath(), "task", "pack", `${folder}/cubelight.tgz`], {
         cwd: ROOT,
