@@ -71,3 +71,28 @@ Deno.test("wrong arguments are told", async () => {
   await assertRejects(() => applyBakeToBabylon(THREE, scene, { from }), TypeError, "Babylon.js");
   await assertRejects(() => applyBakeToPlayCanvas(THREE, scene, { from }), TypeError, "PlayCanvas");
 });
+
+folderTest("lights shine where the bake lacks them, in any frame", {}, async (folder: string) => {
+  await writeMadeUpBake(folder);
+  for (const indirect of [false, true]) {
+    const from = async (file: string) => {
+      const bytes = await Deno.readFile(`${folder}/${file}`),
+        text = new TextDecoder().decode(bytes);
+      const changed = text.replace(/"(in)?direct":\w+/, `"$1direct":${indirect}`);
+      return file.endsWith(".json") ? new TextEncoder().encode(changed) : bytes;
+    };
+    const meshes = [0, undefined].map((page) => meshOf(new THREE.MeshStandardMaterial(), page));
+    const frame = new THREE.Group().translateX(2);
+    await applyBakeToThree(THREE, new THREE.Group().add(...meshes), { from, frame });
+    frame.updateMatrixWorld();
+    const shaders = meshes.map(({ material }) => {
+      const shader = { ...THREE.ShaderLib.standard, uniforms: {} };
+      material.onBeforeCompile(shader);
+      return shader;
+    });
+    // The lightmaps and the probes were baked the opposite ways.
+    const drops = shaders.map((it) => it.fragmentShader.includes("directDiffuse = vec3(0.)"));
+    assertEquals(drops, [!indirect, indirect]);
+    assertEquals(shaders[1].uniforms.bakedFrame.value.elements[12], -2);
+  }
+});
