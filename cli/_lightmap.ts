@@ -1,6 +1,10 @@
 import { finishLightmaps } from "../lightmaps/finish_lightmaps.ts";
 import type { LightmapLayout } from "../lightmaps/lightmap_layout.ts";
-import type { TracedLightmaps, TraceLightmapsOptions } from "../lightmaps/lightmap_options.ts";
+import type {
+  Lightmaps,
+  TracedLightmaps,
+  TraceLightmapsOptions,
+} from "../lightmaps/lightmap_options.ts";
 import { traceLightmaps } from "../lightmaps/trace_lightmaps.ts";
 import { unwrapScene } from "../lightmaps/unwrap_scene.ts";
 import { originOf } from "../loaders/scene_origin.ts";
@@ -133,23 +137,20 @@ async function run(
   prepareFolder(flags.out);
   const checkpoint = inFolder(flags.out, `${job}.checkpoint`);
   const progress = merged ? { parts: merged.parts } : tracking("Lightmaps", checkpoint);
-  const traced = await traceLightmaps(scene, {
-    ...traceOptionsOf(flags),
-    ...progress,
-    layout,
-    sky,
-  });
+  const options = { ...traceOptionsOf(flags), ...progress, layout, sky };
+  // The traced light is let go of before the files are made.
+  const traced = await traceLightmaps(scene, options)
+    .then<TracedLightmaps | Lightmaps>((traced) =>
+      shard ? traced : finishLightmaps(traced, { threads })
+    );
   const what = `${describeLayout(layout)} (${describeTrace(traced, flags)})`;
   let paths: string[];
-  if (traced.part) {
-    const files = { [`${job}.part`]: packPart(traced.part, { flags, source, given }) };
+  if (!("pages" in traced)) {
+    const files = { [`${job}.part`]: packPart(traced.part!, { flags, source, given }) };
     paths = await out.write(files);
     await stamp.keep(files);
   } else {
-    const { files, manifest } = await lightmapOutputs(scene, {
-      baked: await finishLightmaps(traced, { threads }),
-      flags,
-    });
+    const { files, manifest } = await lightmapOutputs(scene, { baked: traced, flags });
     paths = await out.write(files, { ...manifest, source, stamp: stamp.record() });
   }
   removeFile(checkpoint);

@@ -131,6 +131,17 @@ export function addLightmapUvs(draft: Draft, layout: LightmapLayout): LitPrimiti
     return { primitive, lit, texCoord };
   });
   replaced.forEach(disposeIfUnused);
+  // A place from an earlier bake is on no page any more.
+  const placed = new Set(result.map(({ primitive }) => primitive));
+  for (
+    const primitive of document.getRoot().listMeshes().flatMap((mesh) => mesh.listPrimitives())
+  ) {
+    const { lightmap, ...extras } = primitive.getExtras();
+    if (!placed.has(primitive) && (lightmap as { page?: number })?.page !== undefined) {
+      primitive
+        .setExtras(extras);
+    }
+  }
   for (const extension of document.getRoot().listExtensionsUsed()) {
     if (extension.extensionName === INSTANCING && !extension.listProperties().length) {
       extension.dispose();

@@ -137,7 +137,10 @@ function siteDescriber(
 }
 
 /** Describes every texel, and flags those that are crossed, covered or grounded. */
-export async function findSites(stage: Stage, texels: Texels): Promise<Sites> {
+export async function findSites(
+  stage: Stage,
+  { texels, onProgress }: { texels: Texels; onProgress(fraction: number): void },
+): Promise<Sites> {
   const { count } = texels;
   const sites: Sites = {
     anchors: new Float32Array(3 * count),
@@ -151,6 +154,7 @@ export async function findSites(stage: Stage, texels: Texels): Promise<Sites> {
     count,
     ask: siteDescriber(texels, sites),
     answer(texel, sights) {
+      if (texel % 4096 === 0) onProgress(texel / count);
       const lies = sights.distance(0) <= CLEARANCE * sites.sizes[texel];
       if (sights.isBlocked(0)) sites.flags[texel] |= GROUNDED | (lies ? COVERED : 0);
       if (sights.isBlocked(1) || sights.isBlocked(2)) sites.flags[texel] |= CROSSED;

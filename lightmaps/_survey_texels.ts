@@ -16,11 +16,12 @@ export interface Survey extends Links {
 /** Looks at what surrounds each texel. That runs on the CPU, so all shards find the same. */
 export async function surveyTexels(
   stage: Stage,
-  { texels, span, density, onNote }: {
+  { texels, span, density, onNote, onProgress }: {
     texels: Texels;
     span: Vec3;
     density: number;
     onNote?: (message: string) => void;
+    onProgress(fraction: number): void;
   },
 ): Promise<Survey> {
   const turned = await chooseSides(stage, { texels, reach: Math.hypot(...span) });
@@ -28,8 +29,12 @@ export async function surveyTexels(
     const charts = turned > 1 ? `${turned} double-sided charts are` : "1 double-sided chart is";
     onNote?.(`${charts} lit from the back, since the front is dark and out of sight`);
   }
-  const sites = await findSites(stage, texels);
+  const sites = await findSites(stage, {
+    texels,
+    onProgress: (fraction) => onProgress(0.5 * fraction),
+  });
   await examineSites(stage, { texels, sites });
+  onProgress(0.7);
   const seams = findSeams(texels.surfaces, density);
   return { texels, sites, ...await linkTexels(stage, { texels, sites, seams }) };
 }

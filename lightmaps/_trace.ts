@@ -1,9 +1,9 @@
 import type { Vec3 } from "../geometry/mesh.ts";
 import { hostFor } from "../gpu/backend_host.ts";
-import { BAKE_LIMITS, checkInteger, checkTraceOptions } from "../lighting/check_bake_options.ts";
 import { withStage } from "../lighting/stage.ts";
 import type { Scene } from "../scene/scene.ts";
 import { fingerprint } from "../tracer/fingerprint.ts";
+import { acceptLightmapOptions } from "./_accept_options.ts";
 import { stillScene } from "./_choose_shapes.ts";
 import { keepLight } from "./_finish.ts";
 import { encodePart, mergeParts, tilesOf } from "./_parts.ts";
@@ -17,17 +17,8 @@ import { traceTexels } from "./_trace_texels.ts";
 import type { LightmapLayout } from "./lightmap_layout.ts";
 import type { TracedLightmaps, TraceLightmapsOptions } from "./lightmap_options.ts";
 
-export function checkLightmapOptions(options: Omit<TraceLightmapsOptions, "layout">): void {
-  const { samples, shard, parts, occlusion = false } = options;
-  checkTraceOptions(options);
-  checkInteger("samples", samples, [1, BAKE_LIMITS.samples]);
-  if (shard) checkInteger("shard.count", shard.count ?? NaN, [1, 2 ** 24]);
-  if (shard) checkInteger("shard.index", shard.index ?? NaN, [1, shard.count]);
-  if (shard && parts) throw new RangeError("shard and parts do not go together");
-  if (typeof occlusion !== "boolean" && !(occlusion > 0)) {
-    throw new RangeError(`occlusion must be true, false or a distance above 0, not ${occlusion}`);
-  }
-}
+/** The share of the time that the survey takes, roughly. */
+const SURVEY_SHARE = 0.2;
 
 /** The middle of the lit shapes, where most of them are, and the size of their box. */
 function extentOf({ shapes }: LightmapLayout): { origin: Vec3; span: Vec3 } {
@@ -62,11 +53,10 @@ function summaryOf(
 
 /** Does the work of `traceLightmaps`, which imports it on first use. */
 export async function trace(scene: Scene, given: TraceLightmapsOptions): Promise<TracedLightmaps> {
-  checkLightmapOptions(given);
+  const options = acceptLightmapOptions(scene, given), { onProgress } = options;
   if (!given.layout?.shapes?.length) {
     throw new TypeError("The option layout must be what unwrapScene gave");
   }
-  const options = { ...given, onNote: given.onNote };
   const { layout, shard, parts, samples, denoise = true, indirect = false, onNote } = options;
   const { origin, span } = extentOf(layout),
     texels = findTexels(layout, gatherSurfaces(layout, origin));
@@ -79,19 +69,28 @@ export async function trace(scene: Scene, given: TraceLightmapsOptions): Promise
   return await withStage(still, { origin, options, host, occlusion }, async (stage) => {
     const places = fingerprint(JSON.stringify(layout.pages), [texels.surfaces.places]);
     const bakeId = stage.identify(["lightmaps", places, samples, denoise, indirect]);
-    const survey = await surveyTexels(stage, { texels, span, density: layout.density, onNote });
+    const survey = await surveyTexels(stage, {
+      texels,
+      span,
+      density: layout.density,
+      onNote,
+      onProgress: (fraction) => onProgress?.(SURVEY_SHARE * fraction),
+    });
     const job = { survey, plan: planSamples(survey, options), options },
       pilot = await runPilot(stage, job);
     const [first, end] = tilesOf(shard ?? { index: 1, count: 1 }, texels.tiles.length - 1);
     const tally = new Tally(texels.tiles.subarray(first, end + 1), job.plan);
     if (parts) mergeParts(tally, { bake: bakeId(), parts });
-    else {await traceTexels(stage, {
+    else {
+      await traceTexels(stage, {
         ...job,
         tally,
         pilot,
         bakeId: () => `${bakeId()}-${first}-${end}`,
-      });}
-    options.onProgress?.(1);
+        onProgress: (fraction) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * fraction),
+      });
+    }
+    onProgress?.(1);
     const traced = {
       layout,
       backend: stage.name,

@@ -20,9 +20,14 @@ function texelsIn({ tiles, rounds }: Tally, round: number): Uint32Array {
 /** Fills a tally. */
 export async function traceTexels(
   stage: Stage,
-  { tally, pilot, bakeId, ...job }: Job & { tally: Tally; pilot: Pilot; bakeId(): string },
+  { tally, pilot, bakeId, onProgress, ...job }: Job & {
+    tally: Tally;
+    pilot: Pilot;
+    bakeId(): string;
+    onProgress(fraction: number): void;
+  },
 ): Promise<void> {
-  const { plan: { rounds, average }, options } = job, { noise, signal, onProgress } = options;
+  const { plan: { rounds, average }, options } = job, { noise, signal } = options;
   const { sums, stride, tiles } = tally, trace = roundTracer(stage.tracer, job);
   // The round under way, and how many of its texels are done.
   const cursor = Uint32Array.of(1, 0);
@@ -63,7 +68,7 @@ export async function traceTexels(
             sums[at + k] += added[from++];
           }
         }
-        onProgress?.(shown = Math.max(shown, (spent + cursor[1] * step) / (expected + 1)));
+        onProgress(shown = Math.max(shown, (spent + cursor[1] * step) / (expected + 1)));
         return save();
       },
     });

@@ -29,7 +29,7 @@ export async function bakeLightmaps(
   scene: Scene,
   options: BakeLightmapsOptions = {},
 ): Promise<Lightmaps> {
-  (await import("./_trace.ts")).checkLightmapOptions(options);
+  (await import("./_accept_options.ts")).acceptLightmapOptions(scene, options);
   const layout = await unwrapScene(scene, { ...options, onProgress: undefined });
   return await finishLightmaps(await traceLightmaps(scene, { ...options, layout }), options);
 }

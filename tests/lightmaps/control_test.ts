@@ -30,7 +30,7 @@ Deno.test("threads change nothing, and the seed does", async () => {
   assertNotEquals(await light({ seed: 1 }), one);
 });
 
-for (const options of [{}, { noise: 0.1, samples: 64 }]) {
+for (const options of [{}, { noise: 0.1, samples: 32 }]) {
   Deno.test(`shards and checkpoints give the bytes of one run: ${JSON.stringify(options)}`, async () => {
     const checkpoints: Uint8Array[] = [], parts: Uint8Array[] = [], notes: string[] = [];
     const whole = await light({
@@ -61,6 +61,16 @@ Deno.test("parts that are missing, damaged or of another bake are refused", asyn
     RangeError,
     "another scene, sky or settings",
   );
+});
+
+Deno.test("an option that is misspelt or of the wrong type is named", async () => {
+  await assertRejects(
+    () => trace({ indirekt: true } as object),
+    TypeError,
+    "did you mean indirect",
+  );
+  await assertRejects(() => trace({ sky: "sunset.hdr" } as object), TypeError, "sky");
+  await assertRejects(() => trace({ occlusion: -1 }), TypeError, "occlusion");
 });
 
 Deno.test("progress rises to 1, and a signal stops the bake", async () => {
