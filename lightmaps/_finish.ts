@@ -8,11 +8,21 @@ import type { Survey } from "./_survey_texels.ts";
 import type { FinishLightmapsOptions } from "./finish_lightmaps.ts";
 import type { Lightmaps, TracedLightmaps } from "./lightmap_options.ts";
 
-/** Bounced light is smoother than direct, and depends less on the normal. */
+/**
+ * Bounced light is smoother than direct, and depends less on the normal. Brightness is no guide:
+ * a dim place may have had no light at all from its few paths, and must take some from afar.
+ */
 const FILTERS: Record<string, Filter> = {
-  direct: { levels: 5, tolerance: 5.5, growth: 0.75, spike: 0.1, normalRange: 0.5, stops: 6 },
-  bounced: { levels: 5, tolerance: 8, growth: 0.7, spike: 0.12, normalRange: 1.2, stops: 6 },
-  whole: { levels: 5, tolerance: 5.5, growth: 0.75, spike: 0.1, normalRange: 0.7, stops: 6 },
+  direct: {
+    levels: 5,
+    tolerance: 5.5,
+    growth: 0.75,
+    spike: 0.1,
+    normalRange: 0.5,
+    stops: Infinity,
+  },
+  bounced: { levels: 5, tolerance: 8, growth: 0.7, spike: 0.12, normalRange: 1.2, stops: Infinity },
+  whole: { levels: 5, tolerance: 5.5, growth: 0.75, spike: 0.1, normalRange: 0.7, stops: Infinity },
 };
 
 /** Bilinear filtering reads one ring around a chart, and bicubic two. */

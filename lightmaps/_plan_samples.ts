@@ -7,7 +7,7 @@ import type { TraceLightmapsOptions } from "./lightmap_options.ts";
 /** The default samples for a million texels, and their bounds. Finer texels share more, so need fewer. */
 const USUAL = 32, FEWEST = 16, MOST = 256;
 /** How many times fewer or more than the average a tile may have. */
-const LEAN = 4, RICH = 8;
+const LEAN = 4, RICH = 3;
 /** Bounced light is smooth, so neighbours share it, and it gets one path for this many of the direct. */
 const SHARING = 4;
 const FIRST_ROUND = 4, LARGEST_ROUND = 128;
@@ -75,7 +75,9 @@ export function planSamples(
     : half;
   const rounds = [0];
   for (let done = 0; done < half; rounds.push(done)) {
-    done = Math.min(done + Math.min(Math.max(done, first), LARGEST_ROUND), half);
+    // Rounds double the samples. Those that are to meet an average add a quarter to a half.
+    const step = average ? 2 ** Math.floor(Math.log2(done / 2)) : done;
+    done = Math.min(done + Math.min(Math.max(step, first), LARGEST_ROUND), half);
   }
   const parts: Part[] = denoise && !occlusion && bounces !== 0
     ? [{ part: "direct", divisor: 1 }, { part: "bounced", divisor: SHARING }]

@@ -11,13 +11,19 @@ const GUIDING_TEXELS = 4096, PILOT_TILES = 256;
 const DARK = 0.1;
 /** No tile needs less noise than this, unless it is asked for. */
 const CLEAN = 0.01;
+/**
+ * Past this deviation of one sample, light comes from so few paths that a tile's own sums cannot tell
+ * its noise; nor can those of a dark tile, which may have missed them all. Such tiles are treated
+ * alike, or the unlucky ones would stay black.
+ */
+const WILD = 1.5;
 
 /** What the trial has found. */
 export interface Pilot {
   /** The light, summed over its channels, below which noise matters less. */
   floor: number;
-  /** Whether a tile with this noise after so many samples is to have another round. */
-  goesOn(noise: number, samples: number): boolean;
+  /** Whether a tile is to have another round. */
+  goesOn(tally: Tally, tile: number): boolean;
 }
 
 /** Up to `most` numbers, spread at random but evenly below `total`. */
@@ -89,20 +95,23 @@ export async function runPilot(stage: Stage, job: Job): Promise<Pilot> {
     light > 0
   ).sort();
   const floor = DARK * (lit[lit.length >> 1] ?? 0);
-  if (target) return { floor, goesOn: (noise) => noise > target };
+  if (target) return { floor, goesOn: (tally, tile) => tally.noiseOf(tile, floor) > target };
+  const deviationOf = (tally: Tally, tile: number): number => {
+    const { light, error } = tally.measure(tile);
+    return light > floor ? Math.min(error / light * Math.sqrt(tally.samplesOf(tile)), WILD) : WILD;
+  };
+  const weightOf = ({ tiles: [first, end] }: Tally) =>
+    plan.repeats.subarray(first, end).reduce((sum, times) => sum + times, 0);
   const rate = findRate(
-    tallies.map((tally) => ({
-      deviation: tally.noiseOf(0, floor) * Math.sqrt(tally.samplesOf(0)),
-      weight: plan.repeats.subarray(tally.tiles[0], tally.tiles[1]).reduce(
-        (sum, times) => sum + times,
-        0,
-      ),
-    })),
+    tallies.map((tally) => ({ deviation: deviationOf(tally, 0), weight: weightOf(tally) })),
     plan,
   );
-  // Another round doubles the samples, so it is worth it from √2 times as many.
   return {
     floor,
-    goesOn: (noise, samples) => noise > CLEAN && rate * noise > Math.sqrt(2 * samples),
+    goesOn(tally, tile) {
+      const deviation = deviationOf(tally, tile), samples = tally.samplesOf(tile);
+      const next = 2 * plan.rounds[tally.rounds[tile] + 1];
+      return deviation > CLEAN * Math.sqrt(samples) && rate * deviation > (samples + next) / 2;
+    },
   };
 }

@@ -75,9 +75,7 @@ export async function traceTexels(
     if (round + 1 === rounds.length) break;
     tally.rounds.forEach((reached, tile) => {
       if (reached !== round) return;
-      if (pilot.goesOn(tally.noiseOf(tile, pilot.floor), tally.samplesOf(tile))) {
-        tally.rounds[tile]++;
-      }
+      if (pilot.goesOn(tally, tile)) tally.rounds[tile]++;
     });
   }
 }

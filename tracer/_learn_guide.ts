@@ -75,7 +75,9 @@ export async function learnGuide(guide: Guide, lesson: Lesson): Promise<void> {
     }
     // Until some light is found, there is nothing to go by.
     if (!(light > 0)) continue;
-    guide.write(lesson.rows, { tree, tallies, typical: light / calls / PATHS_PER_CALL });
+    // A view has one exposure. Surfaces are seen at many: a dim hall must not be given up for its roof.
+    const typical = light / calls / PATHS_PER_CALL * (lesson.batch.kind === "surfaces" ? 0.02 : 1);
+    guide.write(lesson.rows, { tree, tallies, typical });
     lesson.publish();
   }
 }

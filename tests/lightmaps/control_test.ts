@@ -9,7 +9,18 @@ import {
   unwrapScene,
 } from "../../lightmaps/mod.ts";
 import { Scene } from "../../scene/mod.ts";
-import { assertWithin, baked, block, floor, GREY, lamp, shell, steps, sun } from "./_baking.ts";
+import {
+  assertWithin,
+  baked,
+  block,
+  floor,
+  GREY,
+  lamp,
+  quad,
+  shell,
+  steps,
+  sun,
+} from "./_baking.ts";
 
 const glow = () => block([0.3, 1.8, 0], [0.6, 0.05, 0.6], { emissive: [5, 5, 5] });
 const scene = new Scene().add(
@@ -136,4 +147,18 @@ Deno.test("the preview stands in a room and shows its light", async () => {
   const channelsAt = (row: number) =>
     [...data.subarray(data.length / 81 * (9 * row + 4))].slice(0, 3).map((value) => value > 40);
   assertEquals([channelsAt(4), channelsAt(8)], [[false, true, false], [true, false, false]]);
+});
+
+Deno.test("at the default samples a dim room beside bright ground has no black patches", async () => {
+  // Light gets in only through a low slit, and reaches the ceiling only by reflection.
+  const [, ...rest] = shell([2, 1, 2]),
+    front = quad([-1, 0.04, -1], [[2, 0, 0], [0, 0.96, 0]], GREY);
+  const lit = await baked([floor(5, GREY), front, ...rest], {
+    size: 48,
+    samples: undefined,
+    sky: [1, 1, 1],
+    bounces: 2,
+  });
+  const row = steps(-0.8, 0.8, 17).map((x) => lit.at([x, 1, 0.5], [0, -1, 0])[0]);
+  assert(Math.min(...row) > 0.5 * Math.max(...row) && Math.max(...row) < 0.1, `${row}`);
 });
