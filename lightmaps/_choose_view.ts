@@ -62,6 +62,8 @@ export function chooseView(scene: Scene, visibility: Visibility): View {
   const [own] = scene.viewpoints();
   if (own) return { position: own.worldPosition, direction: own.worldDirection };
   const { middle, size, bottom } = coreOf(scene);
+  // A very tall scene is taken to be in centimetres or millimetres.
+  const metre = size[1] > 2000 ? 1000 : size[1] > 150 ? 100 : 1;
   let best: (View & { score: number }) | undefined;
   for (let i = 0; i < STANDS; i++) {
     const [x, z] = [0, 2].map((k) =>
@@ -71,14 +73,14 @@ export function chooseView(scene: Scene, visibility: Visibility): View {
       { origin: [x, bottom - size[1], z], direction: [0, 1, 0] },
       SEEN,
     );
-    // The lowest floor with room above it. Scenes may be in any unit, so a tall room raises the eye.
+    // The lowest floor with room above it.
     const roomAbove = (k: number) =>
       (floors[k + 1]?.point[1] ?? bottom + size[1]) - floors[k].point[1];
     const k = floors.findIndex(({ normal }, k) =>
-      normal[1] > 0.7 && roomAbove(k) > Math.min(size[1] / 6, 2)
+      normal[1] > 0.7 && roomAbove(k) > Math.min(size[1] / 6, 2 * metre)
     );
     if (k < 0) continue;
-    const eye = Math.min(Math.max(1.6, size[1] / 20), 0.6 * roomAbove(k));
+    const eye = Math.min(1.6 * metre, 0.6 * roomAbove(k));
     const position: Vec3 = [x, floors[k].point[1] + eye, z];
     const sights = lookAround(scene, { origin: position, visibility });
     sights?.forEach((_, way) => {
