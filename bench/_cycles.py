@@ -82,7 +82,7 @@ scene.camera = camera
 scene.render.engine = "CYCLES"
 camera.data.type = "PANO"
 camera.data.cycles.panorama_type = "EQUIRECTANGULAR"
-camera.data.clip_start = 1e-4
+camera.data.clip_start, camera.data.clip_end = 1e-4, 1e9
 camera.location = (float(x), -float(z), float(y))
 camera.rotation_euler = (math.pi / 2, 0, -math.pi / 2)
 

@@ -14,8 +14,14 @@ struct Batch {
   results: u32,
 }
 
-// `steps` counts the passes in which a lane had a path.
-struct Counters { started: atomic<u32>, ended: atomic<u32>, steps: atomic<u32>, cuts: atomic<u32> }
+// `steps` counts the passes in which a lane had a path, and `longest` is the most of any one lane.
+struct Counters {
+  started: atomic<u32>,
+  ended: atomic<u32>,
+  steps: atomic<u32>,
+  longest: atomic<u32>,
+  cuts: atomic<u32>,
+}
 
 @group(0) @binding(0) var<uniform> batch: Batch;
 @group(0) @binding(1) var<storage, read_write> work: array<vec4u>;
@@ -63,11 +69,11 @@ fn castRays(step: Step, hit: ptr<function, Hit>) -> vec3f {
   return light;
 }
 
-// A lane's entry is a path that waits at a hit, with a slot of 0 if there is none.
+// A lane's entry is a path that waits at a hit, with a slot of 0 if there is none; then its steps.
 @compute @workgroup_size(64)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= batch.lanes) { return; }
-  let entry = batch.entries + id.x * (PATH_ROWS + RAY_ROWS + HIT_ROWS);
+  let entry = batch.entries + id.x * (PATH_ROWS + RAY_ROWS + HIT_ROWS + 1u);
   var step = Step();
   if (pathSlot(entry) != 0u) {
     step = shade(loadPath(entry), loadRay(entry + PATH_ROWS), loadHit(entry + PATH_ROWS + RAY_ROWS));
@@ -89,6 +95,8 @@ fn advance(@builtin(global_invocation_id) id: vec3u) {
   storePath(entry, step.path);
   storeRay(entry + PATH_ROWS, step.ray);
   storeHit(entry + PATH_ROWS + RAY_ROWS, hit);
+  work[entry + PATH_ROWS + RAY_ROWS + HIT_ROWS].x++;
+  atomicMax(&counters.longest, work[entry + PATH_ROWS + RAY_ROWS + HIT_ROWS].x);
   atomicAdd(&counters.steps, 1u);
   if (wasCut) { atomicAdd(&counters.cuts, 1u); }
 }

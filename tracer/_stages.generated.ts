@@ -1598,7 +1598,8 @@ var packet = 0u;
 var waiting = 0u;
 var ended = false;
 while (!ended) {
-if (reference == 0u && waiting == 0u && top > 0u) {
+while (waiting == 0u && (reference | top) != 0u) {
+if (reference == 0u) {
 if (has(USES_INSTANCES) && instance != 0u && top == outer) {
 aimed = bvhAim(ray.origin, ray.direction);
 instance = 0u;
@@ -1635,13 +1636,13 @@ top++;
 }
 }
 
-if ((reference & 15u) == BVH_LEAF && waiting == 0u) {
+if ((reference & 15u) == BVH_LEAF) {
 packet = reference >> 4u;
 let numbers = row(packet + 9u);
 waiting = bvhPacket(aimed, packet, numbers);
 reference = select(0u, reference + 160u, numbers.x >= 0x80000000u);
 }
-
+}
 if (waiting != 0u) {
 let at = packet * 4u + firstTrailingBit(waiting);
 waiting &= waiting - 1u;
@@ -1662,7 +1663,13 @@ entries: u32,
 outcomes: u32,
 results: u32,
 }
-struct Counters { started: atomic<u32>, ended: atomic<u32>, steps: atomic<u32>, cuts: atomic<u32> }
+struct Counters {
+started: atomic<u32>,
+ended: atomic<u32>,
+steps: atomic<u32>,
+longest: atomic<u32>,
+cuts: atomic<u32>,
+}
 @group(0) @binding(0) var<uniform> batch: Batch;
 @group(0) @binding(1) var<storage, read_write> work: array<vec4u>;
 @group(0) @binding(2) var<storage, read_write> counters: Counters;
@@ -1706,7 +1713,7 @@ return light;
 @compute @workgroup_size(64)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
 if (id.x >= batch.lanes) { return; }
-let entry = batch.entries + id.x * (PATH_ROWS + RAY_ROWS + HIT_ROWS);
+let entry = batch.entries + id.x * (PATH_ROWS + RAY_ROWS + HIT_ROWS + 1u);
 var step = Step();
 if (pathSlot(entry) != 0u) {
 step = shade(loadPath(entry), loadRay(entry + PATH_ROWS), loadHit(entry + PATH_ROWS + RAY_ROWS));
@@ -1728,6 +1735,8 @@ atomicAdd(&counters.ended, 1u);
 storePath(entry, step.path);
 storeRay(entry + PATH_ROWS, step.ray);
 storeHit(entry + PATH_ROWS + RAY_ROWS, hit);
+work[entry + PATH_ROWS + RAY_ROWS + HIT_ROWS].x++;
+atomicMax(&counters.longest, work[entry + PATH_ROWS + RAY_ROWS + HIT_ROWS].x);
 atomicAdd(&counters.steps, 1u);
 if (wasCut) { atomicAdd(&counters.cuts, 1u); }
 }

@@ -114,50 +114,52 @@ fn trace(ray: Ray) -> Hit {
   var waiting = 0u;
   var ended = false;
   while (!ended) {
-    if (reference == 0u && waiting == 0u && top > 0u) {
-      if (has(USES_INSTANCES) && instance != 0u && top == outer) {
-        aimed = bvhAim(ray.origin, ray.direction);
-        instance = 0u;
+    // Lanes wait for each other here, so that they go through the long `meet` together.
+    while (waiting == 0u && (reference | top) != 0u) {
+      if (reference == 0u) {
+        if (has(USES_INSTANCES) && instance != 0u && top == outer) {
+          aimed = bvhAim(ray.origin, ray.direction);
+          instance = 0u;
+        }
+        let entry = bvhStack[top - 1u];
+        let lanes = entry.y & 0xffu;
+        let reachable = bitcast<f32>(entry.y - lanes) / BVH_SLACK <= searchLimit(hit);
+        if (reachable) { reference = word((entry.x + 6u) * 4u + (lanes & 3u)); }
+        if (reachable && lanes >= 16u) {
+          bvhStack[top - 1u].y = entry.y - lanes + (lanes >> 2u);
+        } else {
+          top--;
+        }
       }
-      let entry = bvhStack[top - 1u];
-      let lanes = entry.y & 0xffu;
-      let reachable = bitcast<f32>(entry.y - lanes) / BVH_SLACK <= searchLimit(hit);
-      if (reachable) { reference = word((entry.x + 6u) * 4u + (lanes & 3u)); }
-      if (reachable && lanes >= 16u) {
-        bvhStack[top - 1u].y = entry.y - lanes + (lanes >> 2u);
-      } else {
-        top--;
+
+      if (has(USES_INSTANCES) && (reference & 15u) == ENTER_INSTANCE) {
+        instance = reference >> 4u;
+        outer = top;
+        reference = instanceRoot(instance);
+        let back = backAxesOf(instance);
+        aimed = bvhAim(outOf(back, ray.origin - instanceShift(instance)), outOf(back, ray.direction));
+      }
+
+      if (reference != 0u && (reference & BVH_LEAF) == 0u) {
+        let node = reference >> 4u;
+        let references = row(node + 6u);
+        let order = bvhChildren(aimed, node, references, searchStart(ray), searchLimit(hit));
+        reference = select(bvhLane(references, order.x & 3u), 0u, order.x == BVH_MISSED);
+        if (order.y != BVH_MISSED) {
+          var lanes = select(4u | (order.w & 3u), 1u, order.w == BVH_MISSED);
+          lanes = select((lanes << 2u) | (order.z & 3u), lanes, order.z == BVH_MISSED);
+          bvhStack[top] = vec2u(node, (order.y & 0xffffff00u) | (lanes << 2u) | (order.y & 3u));
+          top++;
+        }
+      }
+
+      if ((reference & 15u) == BVH_LEAF) {
+        packet = reference >> 4u;
+        let numbers = row(packet + 9u);
+        waiting = bvhPacket(aimed, packet, numbers);
+        reference = select(0u, reference + 160u, numbers.x >= 0x80000000u);
       }
     }
-
-    if (has(USES_INSTANCES) && (reference & 15u) == ENTER_INSTANCE) {
-      instance = reference >> 4u;
-      outer = top;
-      reference = instanceRoot(instance);
-      let back = backAxesOf(instance);
-      aimed = bvhAim(outOf(back, ray.origin - instanceShift(instance)), outOf(back, ray.direction));
-    }
-
-    if (reference != 0u && (reference & BVH_LEAF) == 0u) {
-      let node = reference >> 4u;
-      let references = row(node + 6u);
-      let order = bvhChildren(aimed, node, references, searchStart(ray), searchLimit(hit));
-      reference = select(bvhLane(references, order.x & 3u), 0u, order.x == BVH_MISSED);
-      if (order.y != BVH_MISSED) {
-        var lanes = select(4u | (order.w & 3u), 1u, order.w == BVH_MISSED);
-        lanes = select((lanes << 2u) | (order.z & 3u), lanes, order.z == BVH_MISSED);
-        bvhStack[top] = vec2u(node, (order.y & 0xffffff00u) | (lanes << 2u) | (order.y & 3u));
-        top++;
-      }
-    }
-
-    if ((reference & 15u) == BVH_LEAF && waiting == 0u) {
-      packet = reference >> 4u;
-      let numbers = row(packet + 9u);
-      waiting = bvhPacket(aimed, packet, numbers);
-      reference = select(0u, reference + 160u, numbers.x >= 0x80000000u);
-    }
-
     if (waiting != 0u) {
       let at = packet * 4u + firstTrailingBit(waiting);
       waiting &= waiting - 1u;

@@ -7,9 +7,9 @@ import { WORK_RECORDS } from "./records.ts";
 import { type Batch, shapeOf, type Tracer } from "./tracer.ts";
 
 const { Item, Path, Ray, Hit, Outcome } = WORK_RECORDS;
-const ENTRY_ROWS = Path.rows + Ray.rows + Hit.rows, WORKGROUP = 64, COUNTER_BYTES = 16;
+const ENTRY_ROWS = Path.rows + Ray.rows + Hit.rows + 1, WORKGROUP = 64, COUNTER_BYTES = 32;
 /** A lane takes up about this many paths in turn, so that few stand idle while the longest end. */
-const PATHS_PER_LANE = 16, LEAST_LANES = 1024;
+const PATHS_PER_LANE = 32, LEAST_LANES = 128;
 /** Of one submission. Some drivers hang on many more. */
 const MOST_PASSES = 256;
 /** Storage bindings that are not the scene's. */
@@ -25,7 +25,7 @@ export interface SceneSource {
 export interface GpuCounts {
   dispatches: number;
   readBacks: number;
-  /** Over all passes until a batch's last path had ended: the lanes, and those that held a path. */
+  /** Over all passes: the lanes, and those that held a path. */
   lanes: number;
   liveLanes: number;
 }
@@ -150,11 +150,9 @@ export class GpuTracer implements Tracer {
       counts.dispatches += times;
     };
     try {
-      // How many passes the longest path needs is a guess. If it falls short, more follow.
-      for (
-        let done = 0, wanted = total / lanes * this.#steps + this.#tail;;
-        wanted = this.#tail *= 1.5
-      ) {
+      // How many passes it needs is a guess from the last batch. If that falls short, more follow.
+      for (let done = 0, left = total;;) {
+        const wanted = left / lanes * this.#steps + Math.max(this.#tail, done / 4);
         const passes = Math.min(Math.ceil(wanted), MOST_PASSES);
         const bytes = await job.download(COUNTER_BYTES + resultBytes, (encoder, staging) => {
           const pass = encoder.beginComputePass();
@@ -164,7 +162,7 @@ export class GpuTracer implements Tracer {
           encoder.copyBufferToBuffer(counters, 0, staging, 0, COUNTER_BYTES);
           encoder.copyBufferToBuffer(work, sums * 16, staging, COUNTER_BYTES, resultBytes);
         });
-        const [, ended, steps, cuts] = new Uint32Array(bytes);
+        const [, ended, steps, longest, cuts] = new Uint32Array(bytes);
         counts.readBacks++;
         done += passes;
         if (cuts) {
@@ -173,11 +171,11 @@ export class GpuTracer implements Tracer {
           );
         }
         if (!steps) throw new Error("WebGPU failed: the device ran no shader");
-        if (ended < total) continue;
+        this.#steps = steps / Math.max(ended, lanes);
+        if ((left = total - ended)) continue;
+        this.#tail = Math.max(this.#tail * 0.8, longest - steps / lanes + 2);
         counts.lanes += lanes * done;
         counts.liveLanes += steps;
-        this.#steps = steps / total;
-        this.#tail = Math.min(Math.max(this.#tail * 0.97, 4), MOST_PASSES);
         return new Float32Array(bytes, COUNTER_BYTES);
       }
     } finally {

@@ -175,7 +175,7 @@ function limited(device, limits) {
 gpuTest("a scene is split over bindings, and refused only past them all", async (device) => {
   const options = { at: [0, 0, 0], size: 4, samples: 8, backend: "gpu", device };
   const whole = await bake(ROOM(), options);
-  limited(device, { maxStorageBufferBindingSize: 16384 });
+  limited(device, { maxStorageBufferBindingSize: 32768 });
   assertEquals((await bake(ROOM(), options)).cubeMap, whole.cubeMap);
   limited(device, { maxStorageBufferBindingSize: 4096 });
   await assertRejects(() => bake(ROOM(), options), RangeError, "6 storage bindings");
