@@ -19,7 +19,8 @@ export interface TraceOptions {
   materials?: "full" | "matte";
   /**
    * The angle, in radians up to 1, by which mirrors and solid glass blur the small lights that they
-   * throw onto other surfaces. Energy is kept. 0 blurs nothing, which is exact but noisy, and then
+   * throw onto other surfaces. Energy is kept, and the brightest are blurred up to four times as
+   * much. 0 blurs nothing, which is exact but noisy, and then
    * point, spot and directional lights make no caustics. Default 0.15.
    */
   causticBlur?: number;

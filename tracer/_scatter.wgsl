@@ -39,10 +39,30 @@ fn evaluateGuided(b: Bsdf, cell: u32, direction: vec3f, bin: u32) -> Scattering 
   return s;
 }
 
+// A caustic is blurred more, up to so many times, where one path would else bring more than this many
+// times its expected light.
+const MOST_WIDENING = 4.0;
+const BRIGHTEST_GLINT = 6.0;
+
+fn widenedBlur(path: Path, b: Bsdf, aim: Aim) -> f32 {
+  var blur = blurOf(path);
+  if (isGuided()) {
+    let carried = sum(path.throughput * (b.gloss + b.glass)) * (1.0 / 3.0);
+    let worth = carried * aim.strength * path.gain / max(aim.density, 1e-30);
+    let wanted = sqrt(worth * (2.0 / (PI * BRIGHTEST_GLINT)));
+    let widest = select(blur, min(blur * MOST_WIDENING, 1.0), isSet(path.flags, SCATTERED));
+    blur = max(blur, min(wanted, widest));
+  }
+  return blur;
+}
+
 // Weighs a direction that was drawn on a source against the path's own next ray.
 fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32, random: f32) -> Query {
-  // No bounce finds a listed light, so its density does not matter.
-  var s = evaluate(b, aim.direction);
+  // No bounce finds a listed light, so its density does not matter, and its lobe may be widened alone.
+  let widened = widenedBlur(path, b, aim);
+  var soft = b;
+  soft.alpha = max(b.alpha, widened / 3.0);
+  var s = evaluate(soft, aim.direction);
   if (source != FROM_LIGHT) {
     s = evaluateGuided(b, path.cell, aim.direction, select(binOf(toSquare(aim.direction)), aim.drawn, source == FROM_SKY));
   }
@@ -51,7 +71,7 @@ fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32,
     let blur = blurOf(path);
     if (b.sharp && blur > 0.0) {
       let share = select(shareOf(aim.density, sharpDensity(blur)), 1.0, aim.punctual);
-      value += glint(b, aim.direction, blur) * share;
+      value += glint(b, aim.direction, widened) * share;
     }
   }
   // A light without size is counted where its unbent ray ends, so not through glass as well.

@@ -951,8 +951,24 @@ s.density += b.odds.x * cellTrust(cell) * (guideDensity(cell, bin) - s.diffuse);
 }
 return s;
 }
+const MOST_WIDENING = 4.0;
+const BRIGHTEST_GLINT = 6.0;
+fn widenedBlur(path: Path, b: Bsdf, aim: Aim) -> f32 {
+var blur = blurOf(path);
+if (isGuided()) {
+let carried = sum(path.throughput * (b.gloss + b.glass)) * (1.0 / 3.0);
+let worth = carried * aim.strength * path.gain / max(aim.density, 1e-30);
+let wanted = sqrt(worth * (2.0 / (PI * BRIGHTEST_GLINT)));
+let widest = select(blur, min(blur * MOST_WIDENING, 1.0), isSet(path.flags, SCATTERED));
+blur = max(blur, min(wanted, widest));
+}
+return blur;
+}
 fn connect(path: Path, point: Point, b: Bsdf, aim: Aim, source: u32, clear: f32, random: f32) -> Query {
-var s = evaluate(b, aim.direction);
+let widened = widenedBlur(path, b, aim);
+var soft = b;
+soft.alpha = max(b.alpha, widened / 3.0);
+var s = evaluate(soft, aim.direction);
 if (source != FROM_LIGHT) {
 s = evaluateGuided(b, path.cell, aim.direction, select(binOf(toSquare(aim.direction)), aim.drawn, source == FROM_SKY));
 }
@@ -961,7 +977,7 @@ if (has(USES_GLOSS)) {
 let blur = blurOf(path);
 if (b.sharp && blur > 0.0) {
 let share = select(shareOf(aim.density, sharpDensity(blur)), 1.0, aim.punctual);
-value += glint(b, aim.direction, blur) * share;
+value += glint(b, aim.direction, widened) * share;
 }
 }
 let isBelow = dot(aim.direction, b.flat) <= 0.0;
