@@ -12,16 +12,27 @@ function commandIn(readme: string, task: string): string[] {
 }
 
 programTest(
-  "a fresh clone runs the README's two commands",
+  "a fresh clone runs the README's commands",
   { program: "git", debianPackage: "git" },
   (git) =>
     outside(async ({ folder, run, npmPackages }) => {
       await run([git, "clone", "--quiet", pathToFileURL(ROOT).href, "cubelight"]);
       const cwd = `${folder}/cubelight`, readme = Deno.readTextFileSync(`${cwd}/README.md`);
 
-      await run(commandIn(readme, "bake"), { cwd });
-      assertBaked(`${cwd}/baked`);
+      // A scene that is no glTF needs no package.
+      await run(
+        [...commandIn(readme, "bake").slice(0, 5), "examples/rotunda.x3dv", "--size", "16"],
+        { cwd },
+      );
       assertEquals(npmPackages(), []);
+      for (const task of ["lightmap", "bake"]) {
+        await run([...commandIn(readme, task), "--samples", "2"], { cwd });
+      }
+      assertBaked(`${cwd}/baked`);
+      assertEquals(
+        JSON.parse(Deno.readTextFileSync(`${cwd}/baked/lightmaps.json`)).pages.length,
+        1,
+      );
 
       // Every test file is loaded with all that it imports, but few tests and examples run: the
       // rest have just run in the checkout.
