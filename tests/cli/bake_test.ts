@@ -12,6 +12,7 @@ import { parsePositions } from "../../cli/_read_positions.ts";
 import { InputError } from "../../mod.ts";
 import { gpuTest } from "../_gpu.ts";
 import { programTest } from "../_optional.ts";
+import { slow } from "../_slow.ts";
 import { folderTest, listing, runTask } from "./_run_task.ts";
 
 const ROOM = `#VRML V2.0 utf8
@@ -46,7 +47,7 @@ folderTest(
     ]);
     assertEquals(code, 0, stderr);
     assertMatch(stdout, /on (cpu|gpu)/);
-    assertMatch(stderr, /first viewpoint\nUsing the (cpu|gpu) back end/);
+    assertMatch(stderr, /Using the (cpu|gpu) back end.*\n.*first viewpoint/);
     assertEquals(listing(`${folder}/a b`), [
       "bake.json",
       "cubemap.ktx2",
@@ -239,6 +240,7 @@ for (const signal of ["SIGINT", "SIGKILL"]) {
       assertEquals(contents("baked"), contents("whole"));
       if (signal === "SIGINT") assertEquals(listing(`${folder}/baked`), names);
     },
+    slow(Deno.test),
   );
 }
 

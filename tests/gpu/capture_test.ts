@@ -2,10 +2,13 @@ import { assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import { captureCubeMapMany, requestGpuDevice } from "../../gpu/mod.ts";
 import { cubeTexelDirection } from "../../images/cube_geometry.ts";
 import { gpuTest } from "../_gpu.ts";
+import { slow } from "../_slow.ts";
 import { CHECKS } from "./_all_capture_checks.ts";
 import { drawRoom, EYE, roomColor, spy } from "./_capture_tools.ts";
 
-for (const [name, check] of Object.entries(CHECKS)) gpuTest(name, check);
+for (const [name, check] of Object.entries(CHECKS)) {
+  (name.startsWith("1,000") ? slow(gpuTest) : gpuTest)(name, check);
+}
 
 gpuTest("no adapter is a clear error, and the next request works", async () => {
   Object.defineProperty(navigator.gpu, "requestAdapter", { value: () => null, configurable: true });
@@ -17,7 +20,7 @@ gpuTest("no adapter is a clear error, and the next request works", async () => {
   (await requestGpuDevice()).destroy();
 });
 
-gpuTest(
+slow(gpuTest)(
   "results past one buffer come back whole, split in the middle of a face",
   async (device) => {
     const size = 1000, at = [EYE, EYE.with(1, 0.5) as typeof EYE];

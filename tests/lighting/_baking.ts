@@ -2,6 +2,7 @@
 import { assert } from "@std/assert";
 import { bake, bakeProbes, composeMatrix, cubeTexelAt, Scene, Shape } from "../../mod.ts";
 import { gpuTest } from "../_gpu.ts";
+import { slow } from "../_slow.ts";
 
 /** The first coefficient of a radiance of 1 from everywhere. */
 export const UNIFORM = Math.sqrt(4 * Math.PI);
@@ -68,5 +69,6 @@ export function onBothBackends(name, run) {
     bakeProbes: (scene, options) => bakeProbes(scene, { ...where, ...options }),
   });
   Deno.test(`cpu: ${name}`, () => run(bakers({ backend: "cpu", threads: 1 })));
-  gpuTest(`gpu: ${name}`, (device) => run(bakers({ backend: "gpu", device })));
+  // A software adapter takes seconds to compile each kind of scene.
+  slow(gpuTest)(`gpu: ${name}`, (device) => run(bakers({ backend: "gpu", device })));
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { BufferedReader, readLines } from "../../streams/mod.ts";
 import { runScript, streamOf, withPath } from "./_sources.ts";
+import { slow } from "../_slow.ts";
 
 /** Runs a script that sets `result` and calls `sample`; checks that it stays under 150 MB. */
 async function resultInLittleMemory(script: string): Promise<number> {
@@ -25,7 +26,7 @@ Deno.test("a 64 MiB line in 1 KiB chunks is read by both readers", async () => {
   assertEquals((await new BufferedReader(streamOf(chunks)).readLine())?.length, 64 << 20);
 });
 
-Deno.test("2 GB of lines are read in under 150 MB", async () => {
+slow(Deno.test)("2 GB of lines are read in under 150 MB", async () => {
   const count = await resultInLittleMemory(`
     const block = new TextEncoder().encode(("x".repeat(99) + "\\n").repeat(2500));
     let left = 8000;
@@ -34,18 +35,21 @@ Deno.test("2 GB of lines are read in under 150 MB", async () => {
   assertEquals(count, 20e6);
 });
 
-Deno.test("a window onto a 5 GB sparse file is read in under 150 MB", () =>
-  withPath(async (path) => {
-    {
-      using file = await Deno.create(path);
-      await file.seek(5e9 - 1, Deno.SeekMode.Start);
-      await file.write(Uint8Array.of(7));
-    }
-    const last = await resultInLittleMemory(`
+slow(Deno.test)(
+  "a window onto a 5 GB sparse file is read in under 150 MB",
+  () =>
+    withPath(async (path) => {
+      {
+        using file = await Deno.create(path);
+        await file.seek(5e9 - 1, Deno.SeekMode.Start);
+        await file.write(Uint8Array.of(7));
+      }
+      const last = await resultInLittleMemory(`
       using file = await s.FileStream.open(${JSON.stringify(path)});
       for await (const chunk of new s.CopyOnWriteStream(file, { offset: 4e9 }).toReadable()) {
         result = chunk.at(-1);
         sample();
       }`);
-    assertEquals(last, 7);
-  }));
+      assertEquals(last, 7);
+    }),
+);

@@ -15,6 +15,7 @@ import { pixelItems, pointItems } from "../../tracer/items.ts";
 import { viewRows, WORK_RECORDS, writeRecord } from "../../tracer/records.ts";
 import { gpuTest } from "../_gpu.ts";
 import { seededRandom } from "../_random.ts";
+import { slow } from "../_slow.ts";
 import {
   assertClose,
   box,
@@ -119,7 +120,7 @@ function batches() {
   ];
 }
 
-gpuTest(
+slow(gpuTest)(
   "the back ends agree path for path, with a guide",
   (device) =>
     withTracer(everything(), (cpu) =>
@@ -172,7 +173,7 @@ function limited(device, limits) {
   return Object.defineProperty(device, "limits", { value: all, configurable: true });
 }
 
-gpuTest("a scene is split over bindings, and refused only past them all", async (device) => {
+slow(gpuTest)("a scene is split over bindings, and refused only past them all", async (device) => {
   const options = { at: [0, 0, 0], size: 4, samples: 8, backend: "gpu", device };
   const whole = await bake(ROOM(), options);
   limited(device, { maxStorageBufferBindingSize: 32768 });
