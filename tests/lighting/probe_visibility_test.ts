@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import { detailBounds } from "../../lighting/detail_bounds.ts";
 import { readProbeGrid } from "../../lighting/read_probe_grid.ts";
-import { sampleProbeGrid } from "../../lighting/sample_probe_grid.ts";
+import { sampleProbeGrid } from "./_sample_probe_grid.ts";
 import {
   bakeProbesOnCpu,
   decodeProbes,

@@ -1,6 +1,5 @@
-// @internal Shared between modules; no part of the public API.
-import type { ProbeGridTexture } from "./read_probe_grid.ts";
-import { MOST_WEIGHED, weighGrid } from "./weigh_grid.ts";
+import type { ProbeGridTexture } from "../../lighting/read_probe_grid.ts";
+import { MOST_WEIGHED, weighGrid } from "../../lighting/weigh_grid.ts";
 
 /** The radiance at a point of the world, as nine RGB coefficients. */
 export function sampleProbeGrid(grid: ProbeGridTexture, at: ArrayLike<number>): Float32Array {
