@@ -1,6 +1,7 @@
 // The rasteriser's pipelines. Each leaves out, by constants, what its shapes do not use.
 import { FLOAT_RANGE, HALF_RANGE } from "../images/fit_range.ts";
 import { cached } from "../tracer/gpu_job.ts";
+import { WGSL as LIGHTS_WGSL } from "../tracer/lights.generated.ts";
 import { RASTER_WGSL } from "./_raster_wgsl.ts";
 import type { CaptureCamera } from "./capture_options.ts";
 
@@ -72,7 +73,7 @@ function createPipeline(
     // Anything brighter might be stored as infinity.
     BRIGHTEST: (fullFloats ? FLOAT_RANGE : HALF_RANGE).max.toExponential(),
   }).map(([name, value]) => `const ${name} = ${value};`).join("\n");
-  const code = constants + RASTER_WGSL + vertexEntry(attributes);
+  const code = constants + LIGHTS_WGSL + RASTER_WGSL + vertexEntry(attributes);
   const module = cached(device, code, () => device.createShaderModule({ code }));
   const buffers = attributes.map((name, shaderLocation) => {
     const size = ATTRIBUTE_SIZES[name], format = `float32x${size}` as GPUVertexFormat;

@@ -1,10 +1,9 @@
-import { WGSL as LIGHTS } from "../tracer/lights.generated.ts";
-
 /**
  * WGSL that rasterises a scene with the path tracer's surfaces and lights, less their shadows.
+ * It follows `tracer/lights.generated.ts`.
  * Positions are measured from the camera, so that a scene far from the origin keeps its digits.
  */
-export const RASTER_WGSL = /* wgsl */ `${LIGHTS}
+export const RASTER_WGSL = /* wgsl */ `
 struct View { toClip: mat4x4f, sky: vec3f, farDepth: f32, ambient: vec3f, lightCount: u32 }
 struct Mapping { matrix: vec4f, shift: vec2f, secondSet: f32 }
 struct Shape {

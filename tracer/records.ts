@@ -11,7 +11,7 @@ export { type RecordLayout, type Rows, sizeOf, viewRows, writeRecord } from "./_
 /** The records of a packed scene. */
 export const SCENE_RECORDS = {
   /** The one header, at `WORLD`. */
-  World: record({
+  World: /* @__PURE__ */ record({
     skyColor: "vec3f",
     /** How far apart rounding may have put surfaces that were drawn in one plane. */
     grain: "f32",
@@ -51,7 +51,7 @@ export const SCENE_RECORDS = {
     isLarge: "u32",
   }),
   /** A mesh's tree under a matrix. Triangles in world space have no instance. */
-  Instance: record({
+  Instance: /* @__PURE__ */ record({
     x: "vec3f",
     surface: "u32",
     y: "vec3f",
@@ -67,7 +67,7 @@ export const SCENE_RECORDS = {
     /** `FILTERED` or 0. */
     filtered: "u32",
   }),
-  Triangle: record({
+  Triangle: /* @__PURE__ */ record({
     a: "u32",
     b: "u32",
     c: "u32",
@@ -75,7 +75,7 @@ export const SCENE_RECORDS = {
     surface: "u32",
   }),
   /** Only a mesh with texture coordinates has the second row. */
-  Vertex: record({
+  Vertex: /* @__PURE__ */ record({
     position: "vec3f",
     /** Two signed 16-bit coordinates on an octahedron. */
     normal: "u32",
@@ -84,7 +84,7 @@ export const SCENE_RECORDS = {
     tangent: "u32",
   }),
   /** A shape's material. Fields that end in `Map` point to textures. */
-  Surface: record({
+  Surface: /* @__PURE__ */ record({
     flags: "u32",
     baseMap: "u32",
     roughnessMap: "u32",
@@ -117,7 +117,7 @@ export const SCENE_RECORDS = {
     leaves: "u32",
     chunk: "u32",
   }),
-  Texture: record({
+  Texture: /* @__PURE__ */ record({
     /** The word at which its texels start: RGBA bytes, or four floats. */
     texels: "u32",
     width: "u32",
@@ -127,7 +127,7 @@ export const SCENE_RECORDS = {
     shift: "vec2f",
   }),
   /** A point, spot or directional light. */
-  Light: record({
+  Light: /* @__PURE__ */ record({
     position: "vec3f",
     range: "f32",
     axis: "vec3f",
@@ -140,7 +140,7 @@ export const SCENE_RECORDS = {
     ramp: "vec2f",
   }),
   /** A leaf of the lamp tree: a light, or consecutive triangles that emit. */
-  Lamp: record({
+  Lamp: /* @__PURE__ */ record({
     light: "u32",
     instance: "u32",
     firstTriangle: "u32",
@@ -151,7 +151,7 @@ export const SCENE_RECORDS = {
     radiance: "f32",
   }),
   /** A node of the lamp tree. Its left child follows it. */
-  Cluster: record({
+  Cluster: /* @__PURE__ */ record({
     center: "vec3f",
     radius: "f32",
     /** Towards a unit vector w it sends at most the share axis · w + spread. */
@@ -166,14 +166,14 @@ export const SCENE_RECORDS = {
     link: "u32",
   }),
   /** One of the clusters that a cell draws from. Together they hold each lamp once. */
-  Entry: record({
+  Entry: /* @__PURE__ */ record({
     /** The chance of all entries before it; 2 past the last. */
     before: "f32",
     chance: "f32",
     cluster: "u32",
   }),
   /** A node of the tree of cells. */
-  Split: record({
+  Split: /* @__PURE__ */ record({
     threshold: "f32",
     /** 0 to 2 for the position, 4 to 6 for the normal. */
     axis: "u32",
@@ -182,7 +182,7 @@ export const SCENE_RECORDS = {
     cell: "u32",
   }),
   /** What is known of the light around some points. `CELL_` tables follow it. */
-  Cell: record({
+  Cell: /* @__PURE__ */ record({
     /** How often a diffuse bounce follows the guide. */
     trust: "f32",
     /** Mean radiance, summed over its channels: that which a bounce finds, and all. */
@@ -202,7 +202,7 @@ export type World = RecordValues<typeof SCENE_RECORDS.World.fields>;
 /** The records of work in progress. */
 export const WORK_RECORDS = {
   /** Directions around a point, or points of a surface, and which of their samples to trace. */
-  Item: record({
+  Item: /* @__PURE__ */ record({
     /** For a surface: along each axis, the largest coordinate of the triangles under it. */
     origin: "vec3f",
     seed: "u32",
@@ -217,7 +217,7 @@ export const WORK_RECORDS = {
     down: "vec3f",
   }),
   /** A flat piece of a surface that gathers light. */
-  Patch: record({
+  Patch: /* @__PURE__ */ record({
     corner: "vec3f",
     /** The share of its item's samples that it and those before it take. */
     until: "f32",
@@ -232,7 +232,7 @@ export const WORK_RECORDS = {
     normalU: "vec3f",
     normalV: "vec3f",
   }),
-  Ray: record({
+  Ray: /* @__PURE__ */ record({
     origin: "vec3f",
     near: "f32",
     direction: "vec3f",
@@ -245,7 +245,7 @@ export const WORK_RECORDS = {
     castersOnly: "u32",
     far: "f32",
   }),
-  Hit: record({
+  Hit: /* @__PURE__ */ record({
     /** Negative if the ray was stopped. */
     distance: "f32",
     /** How much nearer or farther a surface in the same plane may seem. */
@@ -254,7 +254,7 @@ export const WORK_RECORDS = {
     instance: "u32",
     weights: "vec2f",
   }),
-  Path: record({
+  Path: /* @__PURE__ */ record({
     throughput: "vec3f",
     /** With which its ray was drawn; 0 for a probe's own ray. */
     density: "f32",
@@ -275,7 +275,7 @@ export const WORK_RECORDS = {
     gain: "f32",
   }),
   /** Light that arrives if its ray gets through. */
-  Shadow: record({
+  Shadow: /* @__PURE__ */ record({
     light: "vec3f",
     slot: "u32",
     /** The emitter on which the ray must end. Its radiance multiplies the light. */
@@ -286,9 +286,9 @@ export const WORK_RECORDS = {
     medium: "u32",
   }),
   /** What one path brought. */
-  Outcome: record({ light: "vec4f", direction: "vec3f", weight: "f32" }),
+  Outcome: /* @__PURE__ */ record({ light: "vec4f", direction: "vec3f", weight: "f32" }),
   /** A reflection of a trial path. Colours are summed over their channels, and times throughput. */
-  Visit: record({
+  Visit: /* @__PURE__ */ record({
     /** What arrived: found by its bounce, then from lights, lamps and the sky. */
     tally: "vec4f",
     position: "vec3f",
@@ -314,7 +314,7 @@ export const WORK_RECORDS = {
     diffuse: "f32",
   }),
   /** What a ray met. */
-  Sight: record({
+  Sight: /* @__PURE__ */ record({
     normal: "vec3f",
     distance: "f32",
     albedo: "vec3f",
@@ -322,7 +322,7 @@ export const WORK_RECORDS = {
     met: "u32",
   }),
   /** What the CPU's stages work on. Pointers count rows from the start of memory. */
-  Job: record({
+  Job: /* @__PURE__ */ record({
     items: "u32",
     patches: "u32",
     /** How many outcomes each item has. */

@@ -90,13 +90,17 @@ browserTest(
     }),
 );
 
-for (const entry of ["mod.ts", "geometry/mod.ts"]) {
-  Deno.test(`triangulateFace from ${entry} bundles to under 25 KB, and works`, () =>
+// The function is 25 KB. From the root, the bundler adds a stub for each lazily imported file.
+for (const [entry, kilobytes] of [["mod.ts", 35], ["geometry/mod.ts", 27]]) {
+  Deno.test(`triangulateFace from ${entry} bundles to under ${kilobytes} KB, and works`, () =>
     outside(async ({ folder, write }) => {
       write("main.js", `export { triangulateFace } from ${JSON.stringify(`${ROOT}/${entry}`)};`);
       const script = await bundle(`${folder}/main.js`, { minify: true });
       const { size } = new Blob([script]);
-      assert(size < 25_000, `${size} bytes: some top-level statement may have a side effect`);
+      assert(
+        size < kilobytes * 1000,
+        `${size} bytes: some top-level statement may have a side effect`,
+      );
       const { triangulateFace } = await import(
         `data:text/javascript,${encodeURIComponent(script)}`
       );
