@@ -109,6 +109,8 @@ export function openPool(kernel: Kernel, options: PoolOptions): Pool {
       const lane = lanes.reduce((a, b) => b.jobs.length < a.jobs.length ? b : a);
       if (lane.jobs.length >= CALLS_IN_FLIGHT) return;
       const job = waiting[nextWaiting++];
+      // A queue that never runs dry must not keep the inputs of all the calls that it has had.
+      if (2 * nextWaiting > waiting.length) waiting.splice(0, nextWaiting), nextWaiting = 0;
       lane.jobs.push(job);
       lane.thread.post(job.call);
     }
