@@ -35,7 +35,8 @@ function bake(...flags: string[]): Promise<string> {
     input,
     "--force",
     "--out",
-    folder,
+    // A bake removes the files of the one before it.
+    flags.includes("ktx") ? `${folder}/ktx` : folder,
     ...flags,
   );
 }
@@ -74,7 +75,9 @@ async function againstCmgen(): Promise<void> {
   report("bake --prefilter --size 256", { ours, theirs, peer });
   report("  at cmgen's roughness", { ours: matched, theirs, peer });
   console.log(`Error, ours: ${await errorOf(`${folder}/cubemap.ktx2`, prefilterRoughness(256))}`);
-  console.log(`  at cmgen's roughness: ${await errorOf(`${folder}/cubemap.ktx`, CMGEN_ROUGHNESS)}`);
+  console.log(
+    `  at cmgen's roughness: ${await errorOf(`${folder}/ktx/cubemap.ktx`, CMGEN_ROUGHNESS)}`,
+  );
   console.log(`Error, cmgen: ${await errorOf(`${folder}/cmgen/cmgen_ibl.ktx`, CMGEN_ROUGHNESS)}`);
 }
 

@@ -13,7 +13,7 @@ import { rayMeshes, raysInBox } from "./_ray_meshes.ts";
 
 const RAYS = 200_000;
 const SLOW_RAYS = 50_000;
-const ROUNDS = { build: 3, trace: 12, three: 3 };
+const ROUNDS = { build: 3, trace: 40, three: 3 };
 
 /** Makes sure that a peer did the same work. It may disagree about a ray that grazes an edge. */
 function checkHits(peer: string, ours: number, theirs: number): void {
