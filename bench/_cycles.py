@@ -4,17 +4,18 @@
 #     blender -b -P _cycles.py -- SCENE SKY OUT_DIR X Y Z WIDTH SAMPLES THREADS SEED...
 import json
 import math
+import os
 import sys
 import time
 
 import bpy
-import numpy
 
-numpy.bool = bool  # Blender 3.4's importer predates the NumPy that Debian gives it.
+sys.dont_write_bytecode = True
+sys.path.append(os.path.dirname(__file__))
+from _cycles_scene import open_scene
 
 path, sky, out, x, y, z, width, samples, threads, *seeds = sys.argv[sys.argv.index("--") + 1 :]
-bpy.ops.wm.read_factory_settings(use_empty=True)
-bpy.ops.import_scene.gltf(filepath=path, convert_lighting_mode="RAW")
+scene = open_scene(path, sky)
 
 # The importer passes over a specular factor.
 with open(path, "rb") as file:
@@ -68,18 +69,9 @@ for light in bpy.data.lights:
     if light.type == "SUN":
         light.angle = 0
 
-scene = bpy.context.scene
-if sky:
-    scene.world = bpy.data.worlds.new("sky")
-    scene.world.use_nodes = True
-    tree = scene.world.node_tree
-    panorama = tree.nodes.new("ShaderNodeTexEnvironment")
-    panorama.image = bpy.data.images.load(sky)
-    tree.links.new(panorama.outputs[0], tree.nodes["Background"].inputs[0])
 camera = bpy.data.objects.new("probe", bpy.data.cameras.new("probe"))
 scene.collection.objects.link(camera)
 scene.camera = camera
-scene.render.engine = "CYCLES"
 camera.data.type = "PANO"
 camera.data.cycles.panorama_type = "EQUIRECTANGULAR"
 camera.data.clip_start, camera.data.clip_end = 1e-4, 1e9
@@ -87,10 +79,7 @@ camera.location = (float(x), -float(z), float(y))
 camera.rotation_euler = (math.pi / 2, 0, -math.pi / 2)
 
 cycles = scene.cycles
-cycles.max_bounces = cycles.diffuse_bounces = cycles.glossy_bounces = 64
-cycles.transmission_bounces = cycles.transparent_max_bounces = 64
-cycles.sample_clamp_indirect = 0
-cycles.use_denoising = cycles.use_adaptive_sampling = False
+cycles.glossy_bounces = cycles.transmission_bounces = 64
 cycles.pixel_filter_type = "BOX"
 render = scene.render
 render.use_persistent_data = True

@@ -3,17 +3,19 @@
 # since Blender sets the whole scene up again for each object that it bakes.
 #
 #     blender -b -P _cycles_lightmap.py -- SCENE SKY OUT_DIR WIDTH HEIGHT SAMPLES SEED...
+import os
 import sys
 import time
 
 import bpy
 import numpy
 
-numpy.bool = bool  # Blender 3.4's importer predates the NumPy that Debian gives it.
+sys.dont_write_bytecode = True
+sys.path.append(os.path.dirname(__file__))
+from _cycles_scene import open_scene
 
 path, sky, out, width, height, samples, *seeds = sys.argv[sys.argv.index("--") + 1 :]
-bpy.ops.wm.read_factory_settings(use_empty=True)
-bpy.ops.import_scene.gltf(filepath=path, convert_lighting_mode="RAW")
+scene = open_scene(path, sky)
 page = bpy.data.images.new("page", int(width), int(height), alpha=True, float_buffer=True)
 
 for material in bpy.data.materials:
@@ -32,7 +34,6 @@ for material in bpy.data.materials:
     nodes.active = nodes.new("ShaderNodeTexImage")
     nodes.active.image = page
 
-scene = bpy.context.scene
 meshes = [one for one in scene.objects if one.type == "MESH"]
 for one in scene.objects:
     one.select_set(one in meshes)
@@ -40,19 +41,7 @@ bpy.context.view_layer.objects.active = meshes[0]
 bpy.ops.object.join()
 meshes[0].data.uv_layers.active_index = 1
 
-scene.world = bpy.data.worlds.new("sky")
-scene.world.use_nodes = True
-tree = scene.world.node_tree
-panorama = tree.nodes.new("ShaderNodeTexEnvironment")
-panorama.image = bpy.data.images.load(sky)
-tree.links.new(panorama.outputs[0], tree.nodes["Background"].inputs[0])
-
-scene.render.engine = "CYCLES"
 cycles = scene.cycles
-cycles.max_bounces = cycles.diffuse_bounces = cycles.transparent_max_bounces = 64
-cycles.sample_clamp_indirect = 0
-cycles.use_denoising = cycles.use_adaptive_sampling = False
-
 for seed, count in [(0, 1)] + [(seed, samples) for seed in seeds]:
     cycles.seed, cycles.samples = int(seed), int(count)
     start = time.perf_counter()
