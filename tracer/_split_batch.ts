@@ -1,3 +1,4 @@
+import { bytesOf, concatBytes } from "../images/bytes.ts";
 import { WORK_RECORDS } from "./records.ts";
 import type { Batch } from "./tracer.ts";
 
@@ -42,7 +43,5 @@ export function withOwnPatches(
 export async function joinResults(calls: Promise<Float32Array>[]): Promise<Float32Array> {
   const parts = await Promise.all(calls);
   if (parts.length === 1) return parts[0];
-  const joined = new Float32Array(parts.reduce((total, part) => total + part.length, 0));
-  parts.reduce((offset, part) => (joined.set(part, offset), offset + part.length), 0);
-  return joined;
+  return new Float32Array(concatBytes(parts.map(bytesOf)).buffer);
 }

@@ -1,6 +1,6 @@
 // @internal Shared between modules; no part of the public API.
 import type { Vec3 } from "../geometry/mesh.ts";
-import { bytesOf } from "../images/bytes.ts";
+import { bytesOf, concatBytes } from "../images/bytes.ts";
 import { openPool, type Pool } from "../kernels/pool.ts";
 import { Guide } from "./_guide.ts";
 import { learnGuide } from "./_learn_guide.ts";
@@ -83,8 +83,7 @@ export class CpuTracer implements Tracer {
 
   async #call(name: string, args: number[], ...arrays: ArrayBufferView[]): Promise<Float32Array> {
     // A view would take all of its buffer along to the worker.
-    const input = new Uint8Array(arrays.reduce((total, array) => total + array.byteLength, 0));
-    arrays.reduce((at, array) => (input.set(bytesOf(array), at), at + array.byteLength), 0);
+    const input = concatBytes(arrays.map(bytesOf));
     return new Float32Array(await this.#pool.call(name, { args, input }));
   }
 
